@@ -1,0 +1,1 @@
+//! Loads programs, runs analyzers and renders results.

@@ -1,0 +1,3 @@
+//! The Rabbit language.
+
+pub mod syntax;

@@ -1,0 +1,72 @@
+//! The face that a spec shows to its caller, whichever engine runs it.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use crate::datum::Datum;
+use crate::fault::Fault;
+use crate::findings::Finding;
+use crate::tree::Tree;
+
+pub trait Analyzer {
+    /// The name that findings carry: the stem of the spec's file.
+    fn name(&self) -> &str;
+
+    /// The target whose trees the spec reads, or `None` if it reads no tree.
+    fn target(&self) -> Option<&str>;
+
+    fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault>;
+}
+
+/// What to compute. Whatever the goal does not need is never evaluated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Goal {
+    /// The spec's `report` declarations.
+    #[default]
+    Findings,
+    /// Every top-level `val` and `eqn` that is not a function.
+    Values,
+}
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub goal: Goal,
+    /// Evaluate every equation once more after solving, and confirm that the solution covers it.
+    pub check_fixpoint: bool,
+    /// Time each equation and rule.
+    pub stats: bool,
+    pub deadline: Option<Instant>,
+    /// How often one unknown may grow before its chain counts as endless.
+    pub max_chain: u32,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Options {
+            goal: Goal::Findings,
+            check_fixpoint: false,
+            stats: false,
+            deadline: None,
+            max_chain: 5_000,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Outcome {
+    pub findings: Vec<Finding>,
+    /// By qualified name, in the order of declaration.
+    pub values: Vec<(String, Datum)>,
+    /// Empty unless [`Options::stats`] is set.
+    pub stats: Vec<Stat>,
+}
+
+/// The work that one equation or closure rule took.
+#[derive(Clone, Debug)]
+pub struct Stat {
+    /// Such as `eqn Sba.Col` or `ccr sba.rbt:17`.
+    pub name: String,
+    pub evaluations: u64,
+    /// Without the time of the equations that it called.
+    pub time: Duration,
+}

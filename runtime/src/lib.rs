@@ -1,0 +1,14 @@
+//! What every Rabbit analysis runs on: trees, lattices, solvers and findings.
+//!
+//! The interpreter and generated Rust both drive this crate. It knows no syntax and no target.
+
+pub mod analyzer;
+pub mod datum;
+pub mod diagnostic;
+pub mod fault;
+pub mod findings;
+pub mod source;
+mod symbol;
+pub mod tree;
+
+pub use symbol::Symbol;

@@ -1,0 +1,212 @@
+//! Programs as arenas of nodes. Nothing here recurses, so depth is no limit.
+
+mod builder;
+mod schema;
+
+use std::sync::Arc;
+
+pub use builder::{Malformed, TreeBuilder};
+pub use schema::{Constructor, Export, FieldType, Kind, Schema, Sort};
+
+use crate::Symbol;
+use crate::datum::Datum;
+use crate::findings::Assumption;
+use crate::source::{Origin, Sources, Span};
+
+/// Nodes are numbered densely in preorder: the root is 0, and a subtree is a range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Node(pub u32);
+
+impl Node {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The content of a field, as front ends hand it over.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Field {
+    Node(Node),
+    Nodes(Vec<Node>),
+    Int(i64),
+    Bool(bool),
+    Text(Symbol),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Slot {
+    Node(Node),
+    /// A range of `Tree::lists`.
+    Nodes(u32, u32),
+    Int(i64),
+    Bool(bool),
+    Text(Symbol),
+}
+
+/// A program that is known to fit its schema. Reading a field at another type than the schema's panics.
+#[derive(Debug)]
+pub struct Tree {
+    schema: Arc<Schema>,
+    sources: Sources,
+    assumptions: Vec<Assumption>,
+    kinds: Vec<Kind>,
+    spans: Vec<Span>,
+    parents: Vec<Node>,
+    first_slots: Vec<u32>,
+    slots: Vec<Slot>,
+    lists: Vec<Node>,
+}
+
+impl Tree {
+    /// What a spec that reads no program runs on.
+    pub fn empty() -> Self {
+        Tree::without_nodes(Arc::new(Schema::new("none", &["nothing"])), Sources::default(), Vec::new())
+    }
+
+    fn without_nodes(schema: Arc<Schema>, sources: Sources, assumptions: Vec<Assumption>) -> Self {
+        Tree {
+            schema,
+            sources,
+            assumptions,
+            kinds: Vec::new(),
+            spans: Vec::new(),
+            parents: Vec::new(),
+            first_slots: Vec::new(),
+            slots: Vec::new(),
+            lists: Vec::new(),
+        }
+    }
+
+    pub fn schema(&self) -> &Schema {
+        &self.schema
+    }
+
+    pub fn sources(&self) -> &Sources {
+        &self.sources
+    }
+
+    /// In the order of the source.
+    pub fn assumptions(&self) -> &[Assumption] {
+        &self.assumptions
+    }
+
+    pub fn root(&self) -> Node {
+        Node(0)
+    }
+
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + use<> {
+        (0..self.kinds.len() as u32).map(Node)
+    }
+
+    pub fn nodes_of(&self, sort: Sort) -> impl Iterator<Item = Node> {
+        self.nodes().filter(move |&node| self.sort(node) == sort)
+    }
+
+    #[inline]
+    pub fn kind(&self, node: Node) -> Kind {
+        self.kinds[node.index()]
+    }
+
+    #[inline]
+    pub fn sort(&self, node: Node) -> Sort {
+        self.constructor(node).sort
+    }
+
+    #[inline]
+    pub fn constructor(&self, node: Node) -> &Constructor {
+        self.schema.constructor(self.kind(node))
+    }
+
+    pub fn span(&self, node: Node) -> Span {
+        self.spans[node.index()]
+    }
+
+    pub fn is_library(&self, node: Node) -> bool {
+        self.sources[self.span(node).file].origin == Origin::Library
+    }
+
+    pub fn parent(&self, node: Node) -> Option<Node> {
+        (node != self.root()).then(|| self.parents[node.index()])
+    }
+
+    /// The nodes that belong to `node`, in the order of its fields. Links are left out.
+    pub fn children(&self, node: Node) -> impl Iterator<Item = Node> {
+        let fields = self.constructor(node).fields.iter().enumerate();
+        fields.flat_map(move |(index, (_, ty))| match (self.slot(node, index), ty) {
+            (Slot::Node(child), FieldType::Child(_)) => std::slice::from_ref(child).iter().copied(),
+            (Slot::Nodes(..), _) => self.list(node, index).iter().copied(),
+            _ => [].iter().copied(),
+        })
+    }
+
+    /// `node` and everything below it, in preorder.
+    pub fn subtree(&self, node: Node) -> impl ExactSizeIterator<Item = Node> + use<> {
+        let mut last = node;
+        while let Some(child) = self.children(last).last() {
+            last = child;
+        }
+        (node.0..last.0 + 1).map(Node)
+    }
+
+    pub fn field(&self, node: Node, index: usize) -> Field {
+        match *self.slot(node, index) {
+            Slot::Node(other) => Field::Node(other),
+            Slot::Nodes(..) => Field::Nodes(self.list(node, index).to_vec()),
+            Slot::Int(value) => Field::Int(value),
+            Slot::Bool(value) => Field::Bool(value),
+            Slot::Text(text) => Field::Text(text),
+        }
+    }
+
+    /// A child or a link.
+    #[inline]
+    pub fn node(&self, node: Node, index: usize) -> Node {
+        let Slot::Node(other) = *self.slot(node, index) else { wrong_field_type() };
+        other
+    }
+
+    #[inline]
+    pub fn list(&self, node: Node, index: usize) -> &[Node] {
+        let Slot::Nodes(start, end) = *self.slot(node, index) else { wrong_field_type() };
+        &self.lists[start as usize..end as usize]
+    }
+
+    #[inline]
+    pub fn int(&self, node: Node, index: usize) -> i64 {
+        let Slot::Int(value) = *self.slot(node, index) else { wrong_field_type() };
+        value
+    }
+
+    #[inline]
+    pub fn bool(&self, node: Node, index: usize) -> bool {
+        let Slot::Bool(value) = *self.slot(node, index) else { wrong_field_type() };
+        value
+    }
+
+    #[inline]
+    pub fn text(&self, node: Node, index: usize) -> Symbol {
+        let Slot::Text(text) = *self.slot(node, index) else { wrong_field_type() };
+        text
+    }
+
+    /// Calls a function that the front end exports, by its position in the schema.
+    pub fn call(&self, export: usize, arguments: &[Field]) -> Field {
+        (self.schema.exports[export].run)(self, arguments)
+    }
+
+    pub fn show(&self, node: Node) -> Datum {
+        let span = self.span(node);
+        let (line, column) = self.sources[span.file].position(span.start);
+        Datum::Node { file: span.file.0, line, column, kind: self.constructor(node).name }
+    }
+
+    #[inline]
+    fn slot(&self, node: Node, index: usize) -> &Slot {
+        &self.slots[self.first_slots[node.index()] as usize + index]
+    }
+}
+
+#[cold]
+fn wrong_field_type() -> ! {
+    panic!("a field was read at another type than its schema gives")
+}

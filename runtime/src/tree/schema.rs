@@ -1,0 +1,139 @@
+//! The shape of a target's trees, against which specs are type checked.
+
+use std::fmt;
+
+use super::{Field, Tree};
+use crate::Symbol;
+
+/// A type of node, such as `exp`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Sort(pub u16);
+
+/// A constructor of nodes, such as `Lam`. Kinds are numbered in the order of their declaration.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Kind(pub u16);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FieldType {
+    /// A node that belongs to this one.
+    Child(Sort),
+    /// Any number of nodes that belong to this one. An optional child is a list of at most one.
+    Children(Sort),
+    /// A node that belongs elsewhere, such as the binder of a variable.
+    Link(Sort),
+    Int,
+    Bool,
+    Text,
+}
+
+#[derive(Clone, Debug)]
+pub struct Constructor {
+    pub name: Symbol,
+    pub sort: Sort,
+    pub fields: Vec<(Symbol, FieldType)>,
+    pub doc: String,
+}
+
+/// A function that specs may call between slashes. It answers questions of syntax only.
+#[derive(Clone, Debug)]
+pub struct Export {
+    pub name: Symbol,
+    pub parameters: Vec<FieldType>,
+    pub result: FieldType,
+    pub doc: String,
+    pub run: fn(&Tree, &[Field]) -> Field,
+}
+
+#[derive(Clone, Debug)]
+pub struct Schema {
+    pub target: String,
+    pub root: Sort,
+    pub sorts: Vec<Symbol>,
+    pub constructors: Vec<Constructor>,
+    pub exports: Vec<Export>,
+}
+
+impl Schema {
+    /// A schema with no constructors yet. The first sort is the root's.
+    pub fn new(target: &str, sorts: &[&str]) -> Self {
+        Schema {
+            target: target.to_owned(),
+            root: Sort(0),
+            sorts: sorts.iter().copied().map(Symbol::new).collect(),
+            constructors: Vec::new(),
+            exports: Vec::new(),
+        }
+    }
+
+    pub fn declare(&mut self, sort: Sort, name: &str, fields: &[(&str, FieldType)], doc: &str) -> Kind {
+        let fields = fields.iter().map(|&(name, ty)| (Symbol::new(name), ty)).collect();
+        self.constructors.push(Constructor {
+            name: Symbol::new(name),
+            sort,
+            fields,
+            doc: doc.trim().to_owned(),
+        });
+        Kind(self.constructors.len() as u16 - 1)
+    }
+
+    pub fn constructor(&self, kind: Kind) -> &Constructor {
+        &self.constructors[kind.0 as usize]
+    }
+
+    pub fn sort_name(&self, sort: Sort) -> Symbol {
+        self.sorts[sort.0 as usize]
+    }
+
+    pub fn find_sort(&self, name: &str) -> Option<Sort> {
+        self.sorts.iter().position(|sort| sort.as_str() == name).map(|index| Sort(index as u16))
+    }
+
+    pub fn find_kind(&self, name: &str) -> Option<Kind> {
+        self.constructors.iter().position(|it| it.name.as_str() == name).map(|index| Kind(index as u16))
+    }
+
+    pub fn kinds_of(&self, sort: Sort) -> impl Iterator<Item = Kind> {
+        (0..self.constructors.len() as u16).map(Kind).filter(move |&kind| self.constructor(kind).sort == sort)
+    }
+
+    fn describe(&self, ty: FieldType) -> String {
+        match ty {
+            FieldType::Child(sort) | FieldType::Link(sort) => self.sort_name(sort).to_string(),
+            FieldType::Children(sort) => format!("list {}", self.sort_name(sort)),
+            FieldType::Int => "int".to_owned(),
+            FieldType::Bool => "bool".to_owned(),
+            FieldType::Text => "string".to_owned(),
+        }
+    }
+}
+
+/// The listing that `rabbit schema` prints.
+impl fmt::Display for Schema {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "target {}\n\nroot : {}", self.target, self.sort_name(self.root))?;
+        for (sort, name) in (0..).map(Sort).zip(&self.sorts) {
+            writeln!(f, "\n{name} =")?;
+            for constructor in self.kinds_of(sort).map(|kind| self.constructor(kind)) {
+                let described = |&(name, ty): &(Symbol, FieldType)| format!("{name}: {}", self.describe(ty));
+                let fields: Vec<String> = constructor.fields.iter().map(described).collect();
+                write_doc(f, "  ", &constructor.doc)?;
+                if fields.is_empty() {
+                    writeln!(f, "  | {}", constructor.name)?;
+                } else {
+                    writeln!(f, "  | {}({})", constructor.name, fields.join(", "))?;
+                }
+            }
+        }
+        for export in &self.exports {
+            let parameters: Vec<String> = export.parameters.iter().map(|&ty| self.describe(ty)).collect();
+            writeln!(f)?;
+            write_doc(f, "", &export.doc)?;
+            writeln!(f, "{} : {} -> {}", export.name, parameters.join(" * "), self.describe(export.result))?;
+        }
+        Ok(())
+    }
+}
+
+fn write_doc(f: &mut fmt::Formatter<'_>, indent: &str, doc: &str) -> fmt::Result {
+    doc.lines().try_for_each(|line| writeln!(f, "{indent}// {}", line.trim()))
+}

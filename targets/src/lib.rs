@@ -1,0 +1,39 @@
+//! Front ends. Each turns source text into a runtime tree and publishes that tree's schema.
+//!
+//! A front end parses, resolves names and desugars. It never computes flow, exceptions or values.
+
+#[macro_use]
+mod declare;
+pub mod ocaml;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use rabbit_runtime::diagnostic::Diagnostics;
+use rabbit_runtime::tree::{Schema, Tree};
+
+pub trait Target: Sync {
+    /// The name that `--target` and a spec's `target` line use.
+    fn name(&self) -> &str;
+
+    /// The file extensions that select this target, without the dot.
+    fn extensions(&self) -> &[&str];
+
+    /// The bundled analyses that run when the user names none.
+    fn default_analyses(&self) -> &[&str];
+
+    fn schema(&self) -> Arc<Schema>;
+
+    /// Reads the files and folders of one program.
+    fn load(&self, input: &Input) -> Result<Tree, Diagnostics>;
+}
+
+/// What the user asked to have analyzed.
+#[derive(Clone, Debug, Default)]
+pub struct Input {
+    pub paths: Vec<PathBuf>,
+    /// Folders with the user's own models of libraries.
+    pub models: Vec<PathBuf>,
+    /// Treat the program as a library: whatever it exports may be called.
+    pub exports: bool,
+}

@@ -1,0 +1,3 @@
+//! OCaml, parsed with tree-sitter and lowered to a small resolved core.
+
+pub mod schema;
