@@ -7,6 +7,7 @@ pub mod datum;
 pub mod diagnostic;
 pub mod fault;
 pub mod findings;
+pub mod limits;
 pub mod source;
 mod symbol;
 pub mod tree;

@@ -1,0 +1,83 @@
+//! Bounds that turn a hang or a stack overflow into a fault.
+
+use std::cell::Cell;
+use std::time::Instant;
+
+use crate::fault::Fault;
+
+/// The most elements that a range or a finite domain may be expanded to.
+pub const MAX_ENUMERATION: u128 = 10_000_000;
+
+/// How deep calls may nest, before the allowance for the size of the program.
+const BASE_DEPTH: u64 = 250_000;
+const DEPTH_PER_NODE: u64 = 4;
+const TICKS_BETWEEN_CLOCK_READS: u32 = 1024;
+const STACK_RED_ZONE: usize = 256 * 1024;
+const STACK_SEGMENT: usize = 8 * 1024 * 1024;
+
+thread_local! {
+    static DEADLINE: Cell<Option<Instant>> = const { Cell::new(None) };
+    static TICKS: Cell<u32> = const { Cell::new(0) };
+    static DEPTH_LEFT: Cell<u64> = const { Cell::new(BASE_DEPTH) };
+}
+
+/// Sets this thread's limits for a run over a tree of `nodes` nodes.
+pub fn start(deadline: Option<Instant>, nodes: usize) {
+    DEADLINE.set(deadline);
+    TICKS.set(0);
+    DEPTH_LEFT.set(BASE_DEPTH + DEPTH_PER_NODE * nodes as u64);
+}
+
+/// Faults once the deadline has passed. Cheap enough for inner loops.
+#[inline]
+pub fn tick() {
+    let ticks = TICKS.get();
+    TICKS.set(ticks.wrapping_add(1));
+    if ticks.is_multiple_of(TICKS_BETWEEN_CLOCK_READS) {
+        check_deadline();
+    }
+}
+
+#[cold]
+fn check_deadline() {
+    if DEADLINE.get().is_some_and(|deadline| Instant::now() >= deadline) {
+        Fault::limit("the analysis did not finish in time").help("`--timeout` sets the limit").raise();
+    }
+}
+
+/// Runs one level of a recursion in `name`, on a stack that grows as needed.
+#[inline]
+pub fn recurse<T>(name: &str, work: impl FnOnce() -> T) -> T {
+    tick();
+    let left = DEPTH_LEFT.get();
+    if left == 0 {
+        too_deep(name);
+    }
+    DEPTH_LEFT.set(left - 1);
+    let result = with_stack(work);
+    DEPTH_LEFT.set(left);
+    result
+}
+
+/// Runs `work` with stack to spare, for a recursion that is known to end.
+#[inline]
+pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(STACK_RED_ZONE, STACK_SEGMENT, work)
+}
+
+#[cold]
+fn too_deep(name: &str) -> ! {
+    Fault::limit(format!("calls of `{name}` nest more than {BASE_DEPTH} deep"))
+        .help("look for a recursion with no base case, or an equation whose key changes for ever")
+        .raise()
+}
+
+/// Faults if a set of `count` elements is too large to build.
+pub fn check_enumeration(count: u128) {
+    if count > MAX_ENUMERATION {
+        Fault::limit(format!(
+            "a set of {count} elements is too large to list; the limit is {MAX_ENUMERATION}"
+        ))
+        .raise();
+    }
+}
