@@ -4,13 +4,18 @@
 
 #[macro_use]
 mod declare;
+pub mod lambda;
 pub mod ocaml;
+mod registry;
+pub mod text;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rabbit_runtime::diagnostic::Diagnostics;
 use rabbit_runtime::tree::{Schema, Tree};
+
+pub use registry::{all, for_path, named};
 
 pub trait Target: Sync {
     /// The name that `--target` and a spec's `target` line use.
@@ -18,6 +23,11 @@ pub trait Target: Sync {
 
     /// The file extensions that select this target, without the dot.
     fn extensions(&self) -> &[&str];
+
+    /// Whether `path` has one of those extensions.
+    fn reads(&self, path: &Path) -> bool {
+        path.extension().is_some_and(|found| self.extensions().iter().any(|&known| found == known))
+    }
 
     /// The bundled analyses that run when the user names none.
     fn default_analyses(&self) -> &[&str];

@@ -1,6 +1,7 @@
 //! Programs as arenas of nodes. Nothing here recurses, so depth is no limit.
 
 mod builder;
+mod print;
 mod schema;
 
 use std::sync::Arc;
