@@ -1,0 +1,54 @@
+(* The operations that the analyses understand. Every model sees them; docs/models.md says what they mean.
+   Their types matter only to scripts/check-models, apart from the arrows, which give the arity. *)
+
+(* Floats, boxed integers and whatever else has no parts that a program can reach. *)
+type _scalar
+
+(* Arbitrary values *)
+external any_bool : unit -> bool = "%any_bool"
+external any_int : unit -> int = "%any_int"
+external any_string : unit -> string = "%any_string"
+external any_scalar : unit -> _scalar = "%any_scalar"
+external between : int -> int -> int = "%between"
+external unknown : 'a -> 'b = "%unknown"
+
+(* Control *)
+external never : unit -> 'a = "%never"
+external raise_as : string -> exn -> 'a = "%raise_as"
+
+(* Unchecked arithmetic *)
+external add : int -> int -> int = "%add"
+external sub : int -> int -> int = "%sub"
+external mul : int -> int -> int = "%mul"
+external div : int -> int -> int = "%div"
+external modulo : int -> int -> int = "%modulo"
+external neg : int -> int = "%neg"
+external bit_and : int -> int -> int = "%bit_and"
+external bit_or : int -> int -> int = "%bit_or"
+external bit_xor : int -> int -> int = "%bit_xor"
+external shift_left : int -> int -> int = "%shift_left"
+external shift_right : int -> int -> int = "%shift_right"
+external shift_right_logical : int -> int -> int = "%shift_right_logical"
+
+(* Unchecked comparisons *)
+external eq : 'a -> 'a -> bool = "%eq"
+external ne : 'a -> 'a -> bool = "%ne"
+external lt : 'a -> 'a -> bool = "%lt"
+external le : 'a -> 'a -> bool = "%le"
+external gt : 'a -> 'a -> bool = "%gt"
+external ge : 'a -> 'a -> bool = "%ge"
+external functional : 'a -> 'a -> bool = "%functional"
+
+(* Arrays and strings *)
+external length : 'a -> int = "%length"
+external in_bounds : 'a -> int -> bool = "%in_bounds"
+external string_make : int -> string = "%string_make"
+external array_make : int -> 'a array = "%array_make"
+external array_get : 'a array -> 'a = "%array_get"
+external array_set : 'a array -> 'a -> unit = "%array_set"
+
+(* Format strings *)
+type ('a, 'out, 'printed, 'readers, 'receiver, 'result) _format
+
+external format : ('a, 'out, 'c, 'd, 'e, 'result) _format -> 'out -> (unit -> 'result) -> 'a = "%format"
+external scan : ('a, 'input, 'c, 'd, 'e, 'f) _format -> 'input -> (unit -> unit) -> 'd = "%scan"
