@@ -5,6 +5,7 @@
 pub mod analyzer;
 pub mod datum;
 pub mod diagnostic;
+pub mod equations;
 pub mod fault;
 pub mod findings;
 pub mod limits;

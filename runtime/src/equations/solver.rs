@@ -1,0 +1,372 @@
+//! Decides what to evaluate next. It sees unknowns as numbers; their values are in typed tables.
+
+use std::cell::{Cell, RefCell};
+use std::collections::BinaryHeap;
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+
+use crate::analyzer::{Options, Stat};
+use crate::limits;
+
+/// Each round narrows and then restarts. Later rounds help only with deeply nested loops.
+const NARROWING_ROUNDS: usize = 4;
+
+/// Unknowns are numbered as they are discovered, so a callee is usually later than its caller.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Id(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Phase {
+    Ascending,
+    Descending,
+    Checking,
+}
+
+/// One evaluation of one unknown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Evaluation {
+    pub unknown: Id,
+    pub number: u32,
+}
+
+/// What the solver asks of an equation, whatever its types.
+pub(super) trait Table<C> {
+    fn name(&self) -> &str;
+    /// Evaluates a right-hand side and stores the result. Returns whether the post-state changed.
+    fn evaluate(&self, solver: &Solver<C>, cx: &C, slot: u32, repeated: bool) -> bool;
+    /// Passes again what was passed to an unknown from outside any equation.
+    fn replay(&self, solver: &Solver<C>, cx: &C, slot: u32);
+    /// Recomputes a pre-state from the calls that are still made. Returns whether it shrank.
+    fn shrink_pre(&self, solver: &Solver<C>, cx: &C, slot: u32) -> bool;
+    /// Forgets every value, and keeps each as the cap for widening.
+    fn restart(&self);
+    fn narrows(&self) -> bool;
+}
+
+#[derive(Default)]
+struct Unknown {
+    table: u32,
+    slot: u32,
+    evaluations: u32,
+    /// The evaluations that read the post-state. One that is no longer its unknown's latest is stale.
+    readers: Vec<Evaluation>,
+    reached: bool,
+    root: bool,
+    dirty: bool,
+    /// Its component is being stabilized.
+    active: bool,
+    /// Its right-hand side is on the stack.
+    evaluating: bool,
+    /// A caller read its post-state and then made it grow, so its pre-state is on a cycle.
+    fed_back: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Work {
+    evaluations: u64,
+    time: Duration,
+}
+
+pub struct Solver<C> {
+    tables: RefCell<Vec<Rc<dyn Table<C>>>>,
+    work: RefCell<Vec<Work>>,
+    unknowns: RefCell<Vec<Unknown>>,
+    roots: RefCell<Vec<Id>>,
+    queue: RefCell<BinaryHeap<Id>>,
+    current: Cell<Option<Evaluation>>,
+    phase: Cell<Phase>,
+    narrows: Cell<bool>,
+    widened: Cell<bool>,
+    changed: Cell<bool>,
+    batching: Cell<bool>,
+    /// When time was last charged to an equation, if time is measured.
+    clock: Cell<Option<Instant>>,
+    max_chain: u32,
+}
+
+impl<C> Solver<C> {
+    /// A chain of sets of nodes can rightly take a step for each of the tree's `nodes`.
+    pub fn new(options: &Options, nodes: usize) -> Self {
+        Solver {
+            tables: RefCell::default(),
+            work: RefCell::default(),
+            unknowns: RefCell::default(),
+            roots: RefCell::default(),
+            queue: RefCell::default(),
+            current: Cell::new(None),
+            phase: Cell::new(Phase::Ascending),
+            narrows: Cell::new(false),
+            widened: Cell::new(false),
+            changed: Cell::new(false),
+            batching: Cell::new(false),
+            clock: Cell::new(options.stats.then(Instant::now)),
+            max_chain: options.max_chain.saturating_add(nodes as u32),
+        }
+    }
+
+    /// Narrows once after all the calls in `calls`, not after each. Their results are not yet narrowed.
+    pub fn batch(&self, cx: &C, calls: impl FnOnce()) {
+        let outer = self.batching.replace(true);
+        calls();
+        self.batching.set(outer);
+        self.narrow(cx);
+    }
+
+    /// Evaluates every unknown once more, and faults unless the solution covers what that gives.
+    pub fn check(&self, cx: &C) {
+        self.phase.set(Phase::Checking);
+        for id in self.reached() {
+            self.evaluate(cx, id, false);
+        }
+        self.phase.set(Phase::Ascending);
+    }
+
+    pub fn stats(&self) -> Vec<Stat> {
+        let stat = |(table, work): (&Rc<dyn Table<C>>, &Work)| Stat {
+            name: format!("eqn {}", table.name()),
+            evaluations: work.evaluations,
+            time: work.time,
+        };
+        self.tables.borrow().iter().zip(self.work.borrow().iter()).map(stat).collect()
+    }
+
+    /// Brings an unknown up to date for a caller that is about to read it.
+    pub(super) fn demand(&self, cx: &C, id: Id) {
+        let Some(reader) = self.current.get() else { return self.solve_root(cx, id) };
+        self.stabilize(cx, id);
+        let mut unknowns = self.unknowns.borrow_mut();
+        let mut readers = std::mem::take(&mut unknowns[id.0 as usize].readers);
+        if readers.len() == readers.capacity() {
+            readers.retain(|it| unknowns[it.unknown.0 as usize].evaluations == it.number);
+            readers.reserve(readers.len());
+        }
+        if readers.last() != Some(&reader) {
+            readers.push(reader);
+        }
+        unknowns[id.0 as usize].readers = readers;
+    }
+
+    fn solve_root(&self, cx: &C, id: Id) {
+        if !self.with(id, |unknown| std::mem::replace(&mut unknown.root, true)) {
+            self.roots.borrow_mut().push(id);
+        }
+        self.stabilize(cx, id);
+        self.drain(cx, None);
+        self.narrow(cx);
+    }
+
+    /// Evaluates `id` until neither it nor anything discovered after it is dirty.
+    fn stabilize(&self, cx: &C, id: Id) {
+        if !self.with(id, |unknown| unknown.dirty && !std::mem::replace(&mut unknown.active, true)) {
+            return;
+        }
+        // Being dirty again at once shows that the unknown heads a cycle. The first evaluation only takes in
+        // what changed outside the cycle, and widening that would spoil an inner loop for the outer one's sake.
+        let mut repeated = false;
+        while self.with(id, |unknown| std::mem::take(&mut unknown.dirty)) {
+            if self.evaluate(cx, id, repeated) {
+                self.changed.set(true);
+                self.wake_readers(id);
+            }
+            self.drain(cx, Some(id));
+            repeated = true;
+        }
+        self.with(id, |unknown| unknown.active = false);
+    }
+
+    /// Stabilizes the queued unknowns that were discovered after `bound`, latest first.
+    fn drain(&self, cx: &C, bound: Option<Id>) {
+        loop {
+            let mut queue = self.queue.borrow_mut();
+            let Some(id) = queue.peek().copied().filter(|&id| Some(id) > bound) else { return };
+            queue.pop();
+            drop(queue);
+            limits::with_stack(|| self.stabilize(cx, id));
+        }
+    }
+
+    fn evaluate(&self, cx: &C, id: Id, repeated: bool) -> bool {
+        let (table, slot, number) = self.with(id, |unknown| {
+            unknown.evaluations += 1;
+            unknown.evaluating = true;
+            (unknown.table as usize, unknown.slot, unknown.evaluations)
+        });
+        self.work.borrow_mut()[table].evaluations += 1;
+        let table = self.tables.borrow()[table].clone();
+        let caller = self.switch_to(Some(Evaluation { unknown: id, number }));
+        let changed = limits::recurse(table.name(), || table.evaluate(self, cx, slot, repeated));
+        self.switch_to(caller);
+        self.with(id, |unknown| unknown.evaluating = false);
+        changed
+    }
+
+    /// Charges the time since the last switch to the evaluation that is left, and returns that one.
+    fn switch_to(&self, next: Option<Evaluation>) -> Option<Evaluation> {
+        let previous = self.current.replace(next);
+        if let Some(since) = self.clock.get() {
+            let now = Instant::now();
+            self.clock.set(Some(now));
+            if let Some(previous) = previous {
+                let table = self.with(previous.unknown, |unknown| unknown.table as usize);
+                self.work.borrow_mut()[table].time += now - since;
+            }
+        }
+        previous
+    }
+
+    fn wake_readers(&self, id: Id) {
+        let mut readers = self.with(id, |unknown| std::mem::take(&mut unknown.readers));
+        let mut fed_back = false;
+        for reader in readers.drain(..).filter(|&reader| self.is_latest(reader)) {
+            fed_back |= reader.unknown != id && self.with(reader.unknown, |unknown| unknown.evaluating);
+            self.enqueue(reader.unknown);
+        }
+        self.with(id, |unknown| {
+            unknown.readers = readers;
+            unknown.fed_back |= fed_back;
+        });
+    }
+
+    fn enqueue(&self, id: Id) {
+        // An active unknown looks at its own flag before it returns.
+        if self.with(id, |unknown| !std::mem::replace(&mut unknown.dirty, true) && !unknown.active) {
+            self.queue.borrow_mut().push(id);
+        }
+    }
+
+    /// A descent alone cannot shrink a value that feeds itself, as the state after a loop does. So the system is
+    /// then solved again from bottom, with the descended values as caps on widening. Since the last phase that
+    /// changes anything ascends, the result is a post-fixpoint whatever the user's narrowing does.
+    fn narrow(&self, cx: &C) {
+        if self.batching.get() || !self.narrows.get() || !self.widened.get() {
+            return;
+        }
+        for _ in 0..NARROWING_ROUNDS {
+            if !self.descend(cx) {
+                break;
+            }
+            self.restart(cx);
+        }
+        self.widened.set(false);
+    }
+
+    /// Returns whether any value changed.
+    fn descend(&self, cx: &C) -> bool {
+        self.phase.set(Phase::Descending);
+        self.changed.set(false);
+        let reached = self.reached();
+        for &id in &reached {
+            self.with(id, |unknown| unknown.dirty = true);
+        }
+        for &id in &reached {
+            self.stabilize(cx, id);
+            self.drain(cx, None);
+        }
+        // A call that is no longer made has not told its callee.
+        for &id in &reached {
+            let (table, slot) = self.place(id);
+            if table.shrink_pre(self, cx, slot) {
+                self.invalidate(id);
+                self.stabilize(cx, id);
+                self.drain(cx, None);
+            }
+        }
+        self.phase.set(Phase::Ascending);
+        self.changed.get()
+    }
+
+    fn restart(&self, cx: &C) {
+        self.tables.borrow().iter().for_each(|table| table.restart());
+        for unknown in self.unknowns.borrow_mut().iter_mut() {
+            // Counting on makes every recorded read and call stale.
+            unknown.evaluations += 1;
+            unknown.reached = false;
+            unknown.fed_back = false;
+        }
+        let roots = self.roots.borrow().clone();
+        for id in roots {
+            let (table, slot) = self.place(id);
+            table.replay(self, cx, slot);
+            self.stabilize(cx, id);
+            self.drain(cx, None);
+        }
+    }
+
+    fn reached(&self) -> Vec<Id> {
+        let unknowns = self.unknowns.borrow();
+        (0..).map(Id).zip(unknowns.iter()).filter(|(_, unknown)| unknown.reached).map(|(id, _)| id).collect()
+    }
+
+    fn place(&self, id: Id) -> (Rc<dyn Table<C>>, u32) {
+        let (table, slot) = self.with(id, |unknown| (unknown.table, unknown.slot));
+        (self.tables.borrow()[table as usize].clone(), slot)
+    }
+
+    #[inline]
+    fn with<T>(&self, id: Id, access: impl FnOnce(&mut Unknown) -> T) -> T {
+        access(&mut self.unknowns.borrow_mut()[id.0 as usize])
+    }
+}
+
+/// What tables ask of the solver.
+impl<C> Solver<C> {
+    pub(super) fn register<T: Table<C> + 'static>(&self, make: impl FnOnce(u32) -> T) -> Rc<T> {
+        let mut tables = self.tables.borrow_mut();
+        let table = Rc::new(make(tables.len() as u32));
+        self.narrows.set(self.narrows.get() || table.narrows());
+        tables.push(table.clone());
+        self.work.borrow_mut().push(Work::default());
+        table
+    }
+
+    pub(super) fn add_unknown(&self, table: u32, slot: u32) -> Id {
+        let mut unknowns = self.unknowns.borrow_mut();
+        unknowns.push(Unknown { table, slot, ..Unknown::default() });
+        Id(unknowns.len() as u32 - 1)
+    }
+
+    /// Notes that an unknown was reached or that its pre-state changed. The caller goes on to demand it.
+    pub(super) fn invalidate(&self, id: Id) {
+        self.changed.set(true);
+        self.with(id, |unknown| {
+            unknown.reached = true;
+            unknown.dirty = true;
+        });
+    }
+
+    /// Whether a call of `id` now closes a cycle through its pre-state.
+    pub(super) fn closes_cycle(&self, id: Id) -> bool {
+        self.with(id, |unknown| unknown.active || unknown.fed_back)
+    }
+
+    pub(super) fn is_latest(&self, evaluation: Evaluation) -> bool {
+        self.with(evaluation.unknown, |unknown| unknown.evaluations == evaluation.number)
+    }
+
+    /// Whether an evaluation was followed by a complete one of the same unknown.
+    pub(super) fn is_superseded(&self, evaluation: Evaluation) -> bool {
+        self.with(evaluation.unknown, |unknown| {
+            evaluation.number + u32::from(unknown.evaluating) < unknown.evaluations
+        })
+    }
+
+    pub(super) fn current(&self) -> Option<Evaluation> {
+        self.current.get()
+    }
+
+    pub(super) fn phase(&self) -> Phase {
+        self.phase.get()
+    }
+
+    pub(super) fn narrows(&self) -> bool {
+        self.narrows.get()
+    }
+
+    pub(super) fn note_widening(&self) {
+        self.widened.set(true);
+    }
+
+    pub(super) fn max_chain(&self) -> u32 {
+        self.max_chain
+    }
+}

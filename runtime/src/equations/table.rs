@@ -1,0 +1,382 @@
+//! The unknowns of one equation, with their values.
+
+use std::cell::RefCell;
+use std::hash::Hash;
+use std::rc::Rc;
+
+use hashbrown::HashMap;
+
+use super::domain::{Domain, Grown, Unary};
+use super::solver::{Evaluation, Id, Phase, Solver, Table};
+use crate::datum::Datum;
+use crate::fault::{Fault, Site};
+
+/// A value that has grown this often is widened even where no cycle was seen, so that every chain ends.
+const STEPS_BEFORE_WIDENING_ANYWHERE: u32 = 40;
+/// A user's narrowing need not end by itself.
+const MAX_SHRINKS: u32 = 40;
+const SHOWN_CHARACTERS: usize = 160;
+
+pub type Body<C, K, P, Q> = Box<dyn Fn(&C, &K, &P) -> Q>;
+
+/// An equation from keys `K` and pre-states `P` to post-states `Q`.
+pub struct Definition<C, K, P, Q> {
+    pub name: &'static str,
+    pub site: Site,
+    pub body: Body<C, K, P, Q>,
+    pub show_key: Unary<C, K, Datum>,
+    /// `None` if the whole argument is the key.
+    pub pre: Option<Domain<C, P>>,
+    /// `None` if the result is not a lattice. The equation is then a cached function, and a cycle is a fault.
+    pub post: Option<Domain<C, Q>>,
+}
+
+pub struct Equation<C, K, P, Q>(Rc<Unknowns<C, K, P, Q>>);
+
+struct Unknowns<C, K, P, Q> {
+    definition: Definition<C, K, P, Q>,
+    number: u32,
+    index: RefCell<HashMap<K, u32>>,
+    slots: RefCell<Vec<Slot<K, P, Q>>>,
+}
+
+struct Slot<K, P, Q> {
+    id: Id,
+    key: K,
+    pre: State<P>,
+    post: State<Q>,
+    /// Whether the pre-state changed since the last evaluation.
+    fresh_pre: bool,
+    /// What each call passed, kept apart so that narrowing can shrink their join. Empty if nothing narrows.
+    calls: Vec<Call<P>>,
+}
+
+struct State<T> {
+    value: Option<T>,
+    cap: Option<T>,
+    steps: u32,
+    shrinks: u32,
+    widened: bool,
+}
+
+struct Call<P> {
+    /// `None` for a call from outside any equation.
+    caller: Option<Evaluation>,
+    passed: P,
+}
+
+impl<C, K, P, Q> Equation<C, K, P, Q>
+where
+    C: 'static,
+    K: Clone + Eq + Hash + 'static,
+    P: Clone + 'static,
+    Q: Clone + PartialEq + 'static,
+{
+    pub fn new(solver: &Solver<C>, definition: Definition<C, K, P, Q>) -> Self {
+        Equation(solver.register(|number| Unknowns {
+            definition,
+            number,
+            index: RefCell::default(),
+            slots: RefCell::default(),
+        }))
+    }
+
+    /// Joins `pre` into the unknown that `key` selects, and yields its post-state.
+    /// From outside any equation, this solves the system first.
+    pub fn call(&self, solver: &Solver<C>, cx: &C, key: K, pre: P) -> Q {
+        let table = &*self.0;
+        let (slot, id) = table.intern(solver, key);
+        match solver.phase() {
+            Phase::Checking => table.check_call(cx, slot, &pre),
+            phase => {
+                table.pass(solver, cx, slot, pre, phase);
+                solver.demand(cx, id);
+            }
+        }
+        let post = table.with(slot, |it| it.post.value.clone());
+        post.unwrap_or_else(|| table.before_first_result(cx, slot))
+    }
+
+    /// The keys that were reached, in the order of discovery.
+    pub fn keys(&self) -> Vec<K> {
+        let slots = self.0.slots.borrow();
+        slots.iter().filter(|slot| slot.pre.value.is_some()).map(|slot| slot.key.clone()).collect()
+    }
+
+    /// `None` if the key was not reached.
+    pub fn pre(&self, key: &K) -> Option<P> {
+        let slot = *self.0.index.borrow().get(key)?;
+        self.0.with(slot, |it| it.pre.value.clone())
+    }
+
+    /// `None` if the key was not reached.
+    pub fn post(&self, key: &K) -> Option<Q> {
+        let slot = *self.0.index.borrow().get(key)?;
+        self.0.with(slot, |it| it.post.value.clone())
+    }
+}
+
+impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
+    fn intern(&self, solver: &Solver<C>, key: K) -> (u32, Id) {
+        let mut slots = self.slots.borrow_mut();
+        let slot = *self.index.borrow_mut().entry(key).or_insert_with_key(|key| {
+            let slot = slots.len() as u32;
+            slots.push(Slot {
+                id: solver.add_unknown(self.number, slot),
+                key: key.clone(),
+                pre: State::default(),
+                post: State::default(),
+                fresh_pre: false,
+                calls: Vec::new(),
+            });
+            slot
+        });
+        (slot, slots[slot as usize].id)
+    }
+
+    fn pass(&self, solver: &Solver<C>, cx: &C, slot: u32, pre: P, phase: Phase) {
+        let (id, reached) = self.with(slot, |it| (it.id, it.pre.value.is_some()));
+        if solver.narrows() && (self.definition.pre.is_some() || solver.current().is_none()) {
+            self.record_call(solver, slot, pre.clone());
+        }
+        let changed = if phase == Phase::Descending && reached {
+            self.shrink_pre(solver, cx, slot)
+        } else {
+            self.grow_pre(solver, cx, slot, pre, solver.closes_cycle(id))
+        };
+        if changed {
+            solver.invalidate(id);
+        }
+    }
+
+    /// The nth call of an evaluation replaces the nth call of the caller's evaluation before.
+    fn record_call(&self, solver: &Solver<C>, slot: u32, passed: P) {
+        let caller = solver.current();
+        let is_earlier = |call: &&mut Call<P>| match (call.caller, caller) {
+            (Some(earlier), Some(now)) => earlier.unknown == now.unknown && earlier.number != now.number,
+            (None, None) => self.definition.pre.is_none(),
+            _ => false,
+        };
+        self.with(slot, |it| match it.calls.iter_mut().find(is_earlier) {
+            Some(earlier) => *earlier = Call { caller, passed },
+            None => it.calls.push(Call { caller, passed }),
+        });
+    }
+
+    fn grow_pre(&self, solver: &Solver<C>, cx: &C, slot: u32, pre: P, at_head: bool) -> bool {
+        let Some(domain) = &self.definition.pre else {
+            return self.with(slot, |it| it.pre.value.replace(pre).is_none());
+        };
+        let changed = self.grow(solver, cx, domain, (slot, |it| &mut it.pre), pre, at_head);
+        self.with(slot, |it| it.fresh_pre |= changed);
+        changed
+    }
+
+    /// The table is not borrowed while a lattice operation runs, since a user's join may call equations.
+    fn grow<T: Clone>(
+        &self,
+        solver: &Solver<C>,
+        cx: &C,
+        domain: &Domain<C, T>,
+        (slot, side): Place<K, P, Q, T>,
+        new: T,
+        at_head: bool,
+    ) -> bool {
+        let (old, cap, steps) = self.with(slot, |it| {
+            let state = side(it);
+            (state.value.clone(), state.cap.clone(), state.steps)
+        });
+        let at_head = at_head || steps >= STEPS_BEFORE_WIDENING_ANYWHERE;
+        let grown = match &old {
+            Some(old) => domain.grow(cx, old, &new, at_head, cap.as_ref()),
+            None => Some(domain.first(cx, new, cap.as_ref())),
+        };
+        let Some(Grown { value, widened }) = grown else { return false };
+        if let Some(old) = old.filter(|_| steps >= solver.max_chain().saturating_add(domain.height)) {
+            self.endless_chain(cx, slot, steps, [&old, &value].map(|it| (domain.show)(cx, it)));
+        }
+        if widened {
+            solver.note_widening();
+        }
+        self.with(slot, |it| {
+            let state = side(it);
+            state.value = Some(value);
+            state.steps += 1;
+            state.widened |= widened;
+        });
+        true
+    }
+
+    fn shrink<T: Clone>(
+        &self,
+        cx: &C,
+        domain: &Domain<C, T>,
+        (slot, side): Place<K, P, Q, T>,
+        new: T,
+    ) -> bool {
+        let (old, shrinks, widened) = self.with(slot, |it| {
+            let state = side(it);
+            (state.value.clone(), state.shrinks, state.widened)
+        });
+        let value = match old {
+            Some(_) if shrinks >= MAX_SHRINKS => None,
+            Some(old) => domain.shrink(cx, &old, new, widened),
+            None => Some(new),
+        };
+        let Some(value) = value else { return false };
+        self.with(slot, |it| {
+            let state = side(it);
+            state.value = Some(value);
+            state.shrinks += 1;
+        });
+        true
+    }
+
+    fn before_first_result(&self, cx: &C, slot: u32) -> Q {
+        let Some(domain) = &self.definition.post else {
+            Fault::spec(format!(
+                "{} depends on itself, but its result is not a lattice",
+                self.describe(cx, slot)
+            ))
+            .at(self.definition.site)
+            .help("a cycle needs a bottom to start from: make the result a lattice, such as a `flat` one")
+            .raise()
+        };
+        (domain.bottom)(cx)
+    }
+
+    fn check_call(&self, cx: &C, slot: u32, passed: &P) {
+        let covered = match (self.with(slot, |it| it.pre.value.clone()), &self.definition.pre) {
+            (Some(solution), Some(domain)) => domain.covers(cx, &solution, passed),
+            (solution, _) => solution.is_some(),
+        };
+        if !covered {
+            self.not_a_fixpoint(cx, slot, "pre-state");
+        }
+    }
+
+    fn check_result(&self, cx: &C, slot: u32, result: &Q) {
+        let covered = match (self.with(slot, |it| it.post.value.clone()), &self.definition.post) {
+            (Some(solution), Some(domain)) => domain.covers(cx, &solution, result),
+            (solution, _) => solution.as_ref() == Some(result),
+        };
+        if !covered {
+            self.not_a_fixpoint(cx, slot, "result");
+        }
+    }
+
+    fn not_a_fixpoint(&self, cx: &C, slot: u32, side: &str) -> ! {
+        Fault::limit(format!("the fixpoint check failed at the {side} of {}", self.describe(cx, slot)))
+            .at(self.definition.site)
+            .help("a user-defined join that breaks the lattice laws can cause this")
+            .raise()
+    }
+
+    fn endless_chain(&self, cx: &C, slot: u32, steps: u32, last: [Datum; 2]) -> ! {
+        let [before, latest] = last.map(|value| abridge(&value.to_string()));
+        let unknown = self.describe(cx, slot);
+        Fault::limit(format!("{unknown} is still growing after {steps} steps; its last values were {before} and {latest}"))
+            .at(self.definition.site)
+            .help("add a widening, as in `widen L with (old, new) => top`; if the chain does end, raise `--max-chain`")
+            .raise()
+    }
+
+    fn describe(&self, cx: &C, slot: u32) -> String {
+        let name = self.definition.name;
+        match (self.definition.show_key)(cx, &self.with(slot, |it| it.key.clone())) {
+            Datum::Tuple(items) if items.is_empty() => format!("`{name}`"),
+            key => format!("`{name}` at {}", abridge(&key.to_string())),
+        }
+    }
+
+    #[inline]
+    fn with<T>(&self, slot: u32, access: impl FnOnce(&mut Slot<K, P, Q>) -> T) -> T {
+        access(&mut self.slots.borrow_mut()[slot as usize])
+    }
+}
+
+/// A slot, and which of its two states is meant.
+type Place<K, P, Q, T> = (u32, fn(&mut Slot<K, P, Q>) -> &mut State<T>);
+
+impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Table<C> for Unknowns<C, K, P, Q> {
+    fn name(&self) -> &str {
+        self.definition.name
+    }
+
+    fn evaluate(&self, solver: &Solver<C>, cx: &C, slot: u32, repeated: bool) -> bool {
+        let (key, pre, fresh_pre) =
+            self.with(slot, |it| (it.key.clone(), it.pre.value.clone(), std::mem::take(&mut it.fresh_pre)));
+        let result = (self.definition.body)(cx, &key, &pre.expect("only a reached unknown is evaluated"));
+        match (solver.phase(), &self.definition.post) {
+            (Phase::Checking, _) => {
+                self.check_result(cx, slot, &result);
+                false
+            }
+            (_, None) => self.with(slot, |it| it.post.value.replace(result) != it.post.value),
+            (Phase::Descending, Some(domain)) => self.shrink(cx, domain, (slot, |it| &mut it.post), result),
+            // Growth that comes from the pre-state was widened there, if it had to be.
+            (Phase::Ascending, Some(domain)) => {
+                self.grow(solver, cx, domain, (slot, |it| &mut it.post), result, repeated && !fresh_pre)
+            }
+        }
+    }
+
+    fn replay(&self, solver: &Solver<C>, cx: &C, slot: u32) {
+        let (id, passed): (Id, Vec<P>) = self.with(slot, |it| {
+            (
+                it.id,
+                it.calls
+                    .iter()
+                    .filter(|call| call.caller.is_none())
+                    .map(|call| call.passed.clone())
+                    .collect(),
+            )
+        });
+        for pre in passed {
+            if self.grow_pre(solver, cx, slot, pre, false) {
+                solver.invalidate(id);
+            }
+        }
+    }
+
+    fn shrink_pre(&self, solver: &Solver<C>, cx: &C, slot: u32) -> bool {
+        let Some(domain) = &self.definition.pre else { return false };
+        let passed: Vec<P> = self.with(slot, |it| {
+            it.calls.retain(|call| call.caller.is_none_or(|caller| !solver.is_superseded(caller)));
+            it.calls.iter().map(|call| call.passed.clone()).collect()
+        });
+        let joined = passed.iter().fold((domain.bottom)(cx), |joined, pre| (domain.join)(cx, &joined, pre));
+        self.shrink(cx, domain, (slot, |it| &mut it.pre), joined)
+    }
+
+    fn restart(&self) {
+        for slot in self.slots.borrow_mut().iter_mut() {
+            slot.pre = State { cap: slot.pre.value.take(), ..State::default() };
+            slot.post = State { cap: slot.post.value.take(), ..State::default() };
+            slot.calls.retain(|call| call.caller.is_none());
+        }
+    }
+
+    fn narrows(&self) -> bool {
+        let Definition { pre, post, .. } = &self.definition;
+        pre.as_ref().is_some_and(|it| it.narrow.is_some())
+            || post.as_ref().is_some_and(|it| it.narrow.is_some())
+    }
+}
+
+impl<T> Default for State<T> {
+    fn default() -> Self {
+        State { value: None, cap: None, steps: 0, shrinks: 0, widened: false }
+    }
+}
+
+/// Keeps both ends of a long text, since a chain may grow at either.
+fn abridge(text: &str) -> String {
+    let length = text.chars().count();
+    if length <= SHOWN_CHARACTERS {
+        return text.to_owned();
+    }
+    let head: String = text.chars().take(SHOWN_CHARACTERS / 2).collect();
+    let tail: String = text.chars().skip(length - SHOWN_CHARACTERS / 2).collect();
+    format!("{head} ... {tail}")
+}
