@@ -8,6 +8,7 @@ pub mod diagnostic;
 pub mod equations;
 pub mod fault;
 pub mod findings;
+pub mod lattice;
 pub mod limits;
 pub mod source;
 mod symbol;

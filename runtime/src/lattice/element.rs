@@ -1,0 +1,54 @@
+//! What can be a member of a set or the key of a map.
+
+use std::hash::Hash;
+
+use crate::Symbol;
+use crate::tree::Node;
+
+/// Within one collection either all elements are dense or none is, and their numbers sort as they do.
+pub trait Element: Clone + Ord + Hash + 'static {
+    /// A small number that stands for the element, so that sets of it can be bit sets.
+    #[inline]
+    fn dense(&self) -> Option<u32> {
+        None
+    }
+
+    /// The inverse of [`Element::dense`].
+    fn from_dense(index: u32) -> Self {
+        unreachable!("no element of this type has the number {index}")
+    }
+}
+
+impl Element for () {}
+impl Element for bool {}
+impl Element for i64 {}
+impl Element for Symbol {}
+
+/// Makes elements of types that wrap their number.
+macro_rules! dense_elements {
+    ($($name:ident),+) => {$(
+        impl $crate::lattice::Element for $name {
+            #[inline]
+            fn dense(&self) -> Option<u32> {
+                Some(self.0)
+            }
+
+            #[inline]
+            fn from_dense(index: u32) -> Self {
+                $name(index)
+            }
+        }
+    )+};
+}
+
+dense_elements!(Node);
+
+macro_rules! tuple_elements {
+    () => {};
+    ($first:ident $($rest:ident)*) => {
+        impl<$first: Element, $($rest: Element),*> Element for ($first, $($rest),*) {}
+        tuple_elements!($($rest)*);
+    };
+}
+
+tuple_elements!(A B C D E F G H I J K L);

@@ -1,0 +1,134 @@
+//! Persistent lists. Nothing here recurses along a list, so length is no limit.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use super::Element;
+
+/// Ordered lexicographically.
+pub struct List<T>(Option<Rc<Cell<T>>>);
+
+struct Cell<T> {
+    head: T,
+    tail: List<T>,
+    len: usize,
+}
+
+impl<T: Element> Element for List<T> {}
+
+impl<T> List<T> {
+    pub const fn new() -> Self {
+        List(None)
+    }
+
+    pub fn cons(head: T, tail: &Self) -> Self {
+        List(Some(Rc::new(Cell { head, tail: tail.clone(), len: tail.len() + 1 })))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    /// Takes constant time.
+    pub fn len(&self) -> usize {
+        self.0.as_ref().map_or(0, |cell| cell.len)
+    }
+
+    pub fn head(&self) -> Option<&T> {
+        self.0.as_ref().map(|cell| &cell.head)
+    }
+
+    /// The tail of the empty list is empty.
+    pub fn tail(&self) -> Self {
+        self.0.as_ref().map_or_else(List::new, |cell| cell.tail.clone())
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        self.cells().map(|cell| &cell.head)
+    }
+
+    /// Copies `self` and shares `other`.
+    pub fn append(&self, other: &Self) -> Self
+    where
+        T: Clone,
+    {
+        if other.is_empty() { self.clone() } else { other.prepend(self.iter().cloned().collect()) }
+    }
+
+    fn prepend(&self, items: Vec<T>) -> Self {
+        items.into_iter().rfold(self.clone(), |tail, head| List::cons(head, &tail))
+    }
+
+    fn cells(&self) -> impl Iterator<Item = &Cell<T>> {
+        std::iter::successors(self.0.as_deref(), |cell| cell.tail.0.as_deref())
+    }
+
+    /// The heads of both lists side by side, until one ends or they share their rest.
+    fn unshared_pairs<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = (&'a T, &'a T)> {
+        let pairs = self.cells().zip(other.cells());
+        pairs.take_while(|&(ours, theirs)| !std::ptr::eq(ours, theirs)).map(|(a, b)| (&a.head, &b.head))
+    }
+}
+
+impl<T> Default for List<T> {
+    fn default() -> Self {
+        List::new()
+    }
+}
+
+impl<T> Clone for List<T> {
+    fn clone(&self) -> Self {
+        List(self.0.clone())
+    }
+}
+
+impl<T> Drop for List<T> {
+    fn drop(&mut self) {
+        let mut rest = self.0.take();
+        while let Some(mut cell) = rest.and_then(Rc::into_inner) {
+            rest = cell.tail.0.take();
+        }
+    }
+}
+
+impl<T> FromIterator<T> for List<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        List::new().prepend(items.into_iter().collect())
+    }
+}
+
+impl<T: PartialEq> PartialEq for List<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.len() == other.len() && self.unshared_pairs(other).all(|(ours, theirs)| ours == theirs)
+    }
+}
+
+impl<T: Eq> Eq for List<T> {}
+
+impl<T: Ord> Ord for List<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let mut orders = self.unshared_pairs(other).map(|(ours, theirs)| ours.cmp(theirs));
+        orders.find(|order| order.is_ne()).unwrap_or_else(|| self.len().cmp(&other.len()))
+    }
+}
+
+impl<T: Ord> PartialOrd for List<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T: Hash> Hash for List<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.len().hash(state);
+        self.iter().for_each(|item| item.hash(state));
+    }
+}
+
+impl<T: fmt::Debug> fmt::Debug for List<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}
