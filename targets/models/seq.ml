@@ -17,7 +17,6 @@ let[@inline] _each f seq =
 let[@inline] _from next = let rec seq () = if any_bool () then Nil else Cons (next (), seq) in seq
 let[@inline] _endless next = let rec seq () = Cons (next (), seq) in seq
 let[@inline] _sample seq = _from (fun () -> _element seq)
-let[@inline] _present option = match option with Some x -> x | None -> never ()
 
 let empty () = Nil
 let return x () = Cons (x, empty)

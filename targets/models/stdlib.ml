@@ -27,10 +27,12 @@ let[@inline] _may_raise error = if any_bool () then raise error
 let[@inline] _may_fail message = if any_bool () then raise (Failure message)
 let[@inline] _out_of_range message = raise_as "bounds" (Invalid_argument message)
 let[@inline] _maybe_out_of_range message = if any_bool () then _out_of_range message
+let[@inline] _if_misused error = if any_bool () then raise_as "usage" error
 
 (* Functions, pairs and references *)
 let[@inline] ( |> ) x f = f x
 let[@inline] ( @@ ) f x = f x
+let[@inline] _cast value = value [@@cast]
 let[@inline] ignore _value = ()
 let[@inline] fst pair = match pair with first, _ -> first
 let[@inline] snd pair = match pair with _, second -> second
@@ -41,6 +43,7 @@ let[@inline] incr cell = cell.contents <- add cell.contents 1
 let[@inline] decr cell = cell.contents <- sub cell.contents 1
 let[@inline] _either a b = if any_bool () then a else b
 let[@inline] _maybe value = if any_bool () then Some value else None
+let[@inline] _present option = match option with Some value -> value | None -> never ()
 
 (* Booleans *)
 external ( && ) : bool -> bool -> bool = "%and"
@@ -165,7 +168,7 @@ let[@inline] _copy source target = if any_bool () then array_set target (array_g
 (* Lazy values *)
 type 'a _lazy = { _force : unit -> 'a }
 
-module CamlinternalLazy = struct exception Undefined end [@@internal]
+module CamlinternalLazy = struct exception Undefined end
 
 let _force_lazy value = if any_bool () then raise_as "lazy" CamlinternalLazy.Undefined else value._force ()
 
@@ -269,3 +272,10 @@ let _exit_hooks : (unit -> unit) array = _cell ()
 let at_exit hook = array_set _exit_hooks hook
 let do_at_exit () = while any_bool () do array_get _exit_hooks () done
 let exit _status = do_at_exit (); never ()
+
+(* For a callback that runs at a time of the runtime's choosing, where no handler can be counted on. *)
+let[@inline] _sometime callback = at_exit (fun () -> ignore (callback ()))
+let[@inline] _quietly callback = try ignore (callback ()) with _ -> ()
+
+[@@@since "5.0"]
+let do_domain_local_at_exit = ref (fun () -> ())

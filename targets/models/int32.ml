@@ -1,0 +1,26 @@
+(* The values of boxed integers are not followed, so no divisor is ever proved to differ from zero. *)
+
+let zero = any_scalar () and one = any_scalar () and minus_one = any_scalar ()
+let max_int = any_scalar () and min_int = any_scalar ()
+let neg = _unary and succ = _unary and pred = _unary and abs = _unary and lognot = _unary
+let add = _binary and sub = _binary and mul = _binary and min = _binary and max = _binary
+let logand = _binary and logor = _binary and logxor = _binary
+let shift_left = _binary and shift_right = _binary and shift_right_logical = _binary
+let div _ _ = if any_bool () then raise_as "division" Division_by_zero else any_scalar ()
+let rem = div and unsigned_div = div and unsigned_rem = div
+let equal _ _ = any_bool ()
+let compare _ _ = _order ()
+let unsigned_compare = compare
+
+(* Conversions *)
+let of_int = _unary and of_float = _unary and to_float = _unary and bits_of_float = _unary and float_of_bits = _unary
+let to_int _ = any_int ()
+let unsigned_to_int _ = _maybe (any_int ())
+let of_string _ = _may_fail "Int32.of_string"; any_scalar ()
+let of_string_opt _ = _maybe (any_scalar ())
+let to_string = string_of_int
+let format _ _ = any_string ()
+
+[@@@since "5.1"]
+let hash _ = _hash ()
+let seeded_hash _ _ = _hash ()

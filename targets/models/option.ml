@@ -1,0 +1,18 @@
+type 'a t = 'a option = None | Some of 'a
+
+let none = None
+let some x = Some x
+let[@inline] is_some option = match option with Some _ -> true | None -> false
+let[@inline] is_none option = match option with Some _ -> false | None -> true
+let get option = match option with Some x -> x | None -> invalid_arg "option is None"
+let value option ~default = match option with Some x -> x | None -> default
+let fold ~none ~some option = match option with Some x -> some x | None -> none
+let bind option f = match option with Some x -> f x | None -> None
+let join option = value option ~default:None
+let map f option = match option with Some x -> Some (f x) | None -> None
+let iter f option = match option with Some x -> ignore (f x) | None -> ()
+let equal f a b = if any_bool () then f (_present a) (_present b) else any_bool ()
+let compare f a b = if any_bool () then f (_present a) (_present b) else _order ()
+let to_result ~none option = match option with Some x -> Ok x | None -> Error none
+let to_list option = match option with Some x -> [ x ] | None -> []
+let to_seq option = match option with Some x -> Seq.return x | None -> Seq.empty

@@ -1,0 +1,103 @@
+(* Only a string's length is followed, never its characters. Bytes shares most of these. *)
+
+let[@inline] length text = _length text
+let[@inline] get text i = if in_bounds text i then _byte () else _out_of_range "index out of bounds"
+let[@inline] unsafe_get _text _i = _byte ()
+let[@inline] _same_size text = string_make (length text)
+
+(* Creation *)
+let empty = ""
+let[@inline] create n = if lt n 0 then _out_of_range "Bytes.create" else string_make n
+let[@inline] make n _char = create n
+let init n f = let text = create n in for i = 0 to n - 1 do ignore (f i) done; text
+let copy text = _same_size text
+let of_bytes = copy and to_bytes = copy
+let concat _separator _parts = any_string ()
+let cat a b = a ^ b
+
+let[@inline] sub text start count =
+  if _within text start count then string_make count else _out_of_range "String.sub / Bytes.sub"
+
+let split_on_char _ _ = _several (any_string ())
+let trim text = string_make (between 0 (length text))
+let escaped _ = any_string ()
+let uppercase_ascii = copy and lowercase_ascii = copy and capitalize_ascii = copy and uncapitalize_ascii = copy
+let uppercase = copy and lowercase = copy and capitalize = copy and uncapitalize = copy
+
+(* Updates, which apply to bytes *)
+let[@inline] set bytes i _char = _check_index bytes i
+let fill bytes start count _char = _check_range bytes start count "String.fill / Bytes.fill"
+
+let blit source from target start count =
+  if _within source from count && _within target start count then () else _out_of_range (any_string ())
+
+let[@inline] unsafe_set _bytes _i _char = ()
+let unsafe_fill _ _ _ _ = ()
+let unsafe_blit _ _ _ _ _ = ()
+
+(* Comparisons *)
+let equal _ _ = any_bool ()
+let compare _ _ = _order ()
+let starts_with ~prefix:_ _ = any_bool ()
+let ends_with ~suffix:_ _ = any_bool ()
+
+(* Traversals *)
+let iter f _text = while any_bool () do ignore (f (_byte ())) done
+let iteri f text = while any_bool () do ignore (f (_index text) (_byte ())) done
+let map f text = iter f text; _same_size text
+let mapi f text = iteri f text; _same_size text
+let fold_left f first _text = _repeat (fun acc -> f acc (_byte ())) first
+let fold_right f _text last = _repeat (fun acc -> f (_byte ()) acc) last
+let for_all f text = iter f text; any_bool ()
+let exists = for_all
+let to_seq _text = Seq._from (fun () -> _byte ())
+let to_seqi text = Seq._from (fun () -> (_index text, _byte ()))
+let of_seq seq = Seq._each ignore seq; any_string ()
+
+(* Searching. A search may start just past the end towards which it moves. *)
+let[@inline] _forward_from text i = if lt i 0 || gt i (length text) then _out_of_range (any_string ())
+let[@inline] _backward_from text i = if lt i (-1) || ge i (length text) then _out_of_range (any_string ())
+let[@inline] _found low high = if any_bool () then between low high else raise Not_found
+let[@inline] _found_opt low high = if any_bool () then Some (between low high) else None
+let index text _char = _found 0 (length text - 1)
+let rindex text _char = _found 0 (length text - 1)
+let index_opt text _char = _found_opt 0 (length text - 1)
+let rindex_opt = index_opt
+let index_from text i _char = _forward_from text i; _found i (length text - 1)
+let rindex_from text i _char = _backward_from text i; _found 0 i
+let index_from_opt text i _char = _forward_from text i; _found_opt i (length text - 1)
+let rindex_from_opt text i _char = _backward_from text i; _found_opt 0 i
+let contains _ _ = any_bool ()
+let contains_from text i _char = _forward_from text i; any_bool ()
+let rcontains_from text i _char = _check_index text i; any_bool ()
+
+(* Binary integers *)
+let[@inline] _check_width text i width = _check_range text i width "index out of bounds"
+let get_uint8 text i = get text i
+let get_int8 text i = _check_index text i; between (-128) 127
+let get_uint16_ne text i = _check_width text i 2; between 0 65535
+let get_int16_ne text i = _check_width text i 2; between (-32768) 32767
+let get_int32_ne text i = _check_width text i 4; any_scalar ()
+let get_int64_ne text i = _check_width text i 8; any_scalar ()
+let get_uint16_be = get_uint16_ne and get_int16_be = get_int16_ne
+let get_uint16_le = get_uint16_ne and get_int16_le = get_int16_ne
+let get_int32_be = get_int32_ne and get_int64_be = get_int64_ne
+let get_int32_le = get_int32_ne and get_int64_le = get_int64_ne
+
+[@@@since "4.14"]
+let get_utf_8_uchar text i = _check_index text i; any_scalar ()
+let get_utf_16be_uchar = get_utf_8_uchar and get_utf_16le_uchar = get_utf_8_uchar
+let is_valid_utf_8 _ = any_bool ()
+let is_valid_utf_16be = is_valid_utf_8 and is_valid_utf_16le = is_valid_utf_8
+
+[@@@since "5.0"]
+let hash _ = _hash ()
+let seeded_hash _ _ = _hash ()
+
+[@@@since "5.4"]
+let edit_distance ?limit:_ _ _ = between 0 max_int
+
+let spellcheck ?max_dist words word =
+  (match max_dist with Some limit -> ignore (limit word) | None -> ());
+  words ignore;
+  _gather any_string
