@@ -3,6 +3,7 @@
 //! The interpreter and generated Rust both drive this crate. It knows no syntax and no target.
 
 pub mod analyzer;
+pub mod constraints;
 pub mod datum;
 pub mod diagnostic;
 pub mod equations;

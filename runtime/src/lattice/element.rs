@@ -41,6 +41,8 @@ macro_rules! dense_elements {
     )+};
 }
 
+pub(crate) use dense_elements;
+
 dense_elements!(Node);
 
 macro_rules! tuple_elements {

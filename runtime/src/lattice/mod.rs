@@ -16,6 +16,7 @@ pub(crate) mod tests;
 
 pub use bitset::{BitSet, Block};
 pub use element::Element;
+pub(crate) use element::dense_elements;
 pub use flat::Flat;
 pub use interval::Interval;
 pub use list::List;

@@ -1,0 +1,144 @@
+//! The graph along which atomic terms flow.
+//!
+//! Only differences travel (Pearce, Kelly and Hankin, 2004), in topological waves between collapses of
+//! cycles (Pereira and Berlin, 2009). Unlike there, both apply only to variables with many terms: one
+//! with few terms changes only a few times, in whatever order it is visited.
+
+mod collapse;
+mod components;
+mod vertex;
+mod watchers;
+mod worklist;
+
+use collapse::Budget;
+use vertex::{UNRANKED, Vertex};
+use watchers::Watchers;
+pub use watchers::{Interest, Notice};
+use worklist::Worklist;
+
+use super::numbers::Numbers;
+use super::{Term, Var};
+use crate::limits;
+
+#[derive(Default)]
+pub struct Graph {
+    /// A union-find forest. Variables on a cycle are merged, and only their root's vertex is used.
+    parents: Vec<u32>,
+    vertices: Vec<Vertex>,
+    /// The roots that have a rank, by rank: in topological order, and then in the order of their growth.
+    ranked: Vec<u32>,
+    worklist: Worklist,
+    budget: Budget,
+    pub watchers: Watchers,
+}
+
+impl Graph {
+    #[inline]
+    pub fn add_variable(&mut self) {
+        self.parents.push(self.parents.len() as u32);
+        self.vertices.push(Vertex::default());
+    }
+
+    #[inline]
+    pub fn add_edge(&mut self, into: Var, from: Var) {
+        let (into, from) = (self.root(into.0), self.root(from.0));
+        if into != from && !self.vertices[from as usize].successors.contains(into) {
+            self.connect(into, from);
+        }
+    }
+
+    pub fn add_term(&mut self, into: Var, term: Term) {
+        let (into, term) = (self.root(into.0), Numbers::one(term.0));
+        self.flow(into, &term, &term);
+    }
+
+    /// Returns the watcher's number, which is either the next one or that of a spent watcher.
+    pub fn watch(&mut self, var: Var, interest: Interest) -> u32 {
+        let root = self.root(var.0);
+        let vertex = &mut self.vertices[root as usize];
+        self.watchers.add(&mut vertex.watchers, interest, &vertex.terms.without(&vertex.fresh))
+    }
+
+    pub fn terms(&mut self, var: Var) -> &Numbers {
+        let root = self.root(var.0);
+        &self.vertices[root as usize].terms
+    }
+
+    /// Closes the graph under inclusion, and returns how many vertices that visited.
+    pub fn propagate(&mut self) -> usize {
+        let mut visits = 0;
+        loop {
+            limits::tick();
+            self.collapse_if_due();
+            let Some(var) = self.worklist.pop(&self.ranked) else { return visits };
+            let vertex = &mut self.vertices[var as usize];
+            let fresh = std::mem::take(&mut vertex.fresh);
+            if !fresh.is_empty() {
+                visits += 1;
+                self.watchers.notify(&mut vertex.watchers, &fresh);
+                let (terms, successors) = (vertex.terms.clone(), vertex.successors.clone());
+                self.send(var, &successors, &fresh, &terms);
+            }
+        }
+    }
+
+    /// Rules add edges in bulk, and each is cheaper once the cycles are gone, so this also collapses them.
+    #[inline]
+    pub fn next_notice(&mut self) -> Option<Notice> {
+        self.collapse_if_due();
+        self.watchers.next_notice()
+    }
+
+    fn connect(&mut self, into: u32, from: u32) {
+        let source = &mut self.vertices[from as usize];
+        source.successors.insert(into);
+        if !source.terms.is_empty() {
+            let terms = source.terms.clone();
+            self.flow(into, &terms, &terms);
+        }
+    }
+
+    fn send(&mut self, from: u32, successors: &Numbers, sent: &Numbers, all: &Numbers) {
+        successors.for_each(|successor| {
+            let into = self.root(successor);
+            if into != from {
+                self.flow(into, sent, all);
+            }
+        });
+    }
+
+    /// Adds `sent` to the terms of `into`, which has the rest of `all` already.
+    fn flow(&mut self, into: u32, sent: &Numbers, all: &Numbers) {
+        self.budget.earn(all);
+        let vertex = &mut self.vertices[into as usize];
+        if vertex.terms.is_shared_with(all) {
+            return;
+        }
+        let new = sent.without(&vertex.terms);
+        if new.is_empty() {
+            return vertex.add_terms(&new, all);
+        }
+        let was_idle = vertex.fresh.is_empty();
+        vertex.receive(&new, all);
+        if vertex.terms.is_many() && vertex.rank == UNRANKED {
+            vertex.rank = self.ranked.len() as u32;
+            self.ranked.push(into);
+        }
+        if was_idle && !vertex.fresh.is_empty() {
+            self.worklist.push(into, vertex.rank);
+        }
+    }
+
+    #[inline]
+    fn root(&mut self, mut var: u32) -> u32 {
+        loop {
+            let parent = self.parents[var as usize];
+            let grandparent = self.parents[parent as usize];
+            if parent == grandparent {
+                return parent;
+            }
+            self.parents[var as usize] = grandparent;
+            var = grandparent;
+        }
+    }
+}

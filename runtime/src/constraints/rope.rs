@@ -1,0 +1,154 @@
+//! Constraints as values. A union only points at its operands, so collecting over a tree is linear.
+
+use hashbrown::HashSet;
+
+use super::{Term, Var};
+use crate::fault::Fault;
+use crate::lattice::Element;
+
+/// A set of constraints, held by a solver. Two handles that differ may still stand for the same set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Constraints(pub u32);
+
+impl Constraints {
+    pub const EMPTY: Constraints = Constraints(0);
+}
+
+impl Element for Constraints {}
+
+/// The right-hand side of a constraint.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Source {
+    Var(Var),
+    Term(Term),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Piece {
+    Empty,
+    One(Var, Source),
+    Union(Constraints, Constraints),
+}
+
+const MAX_PIECES: usize = 1 << 27;
+/// The mark of the pieces that were stated. Walks take the marks above it.
+const STATED: u64 = 1;
+
+pub(super) struct Rope {
+    pieces: Vec<Piece>,
+    /// For each piece, the latest walk that visited it, with `STATED` in the lowest bit.
+    marks: Vec<u64>,
+    walks: u64,
+}
+
+impl Rope {
+    pub fn new() -> Self {
+        Rope { pieces: vec![Piece::Empty], marks: vec![0], walks: 0 }
+    }
+
+    #[inline]
+    pub fn one(&mut self, into: Var, source: Source) -> Constraints {
+        self.push(Piece::One(into, source))
+    }
+
+    #[inline]
+    pub fn union(&mut self, left: Constraints, right: Constraints) -> Constraints {
+        match (left, right) {
+            (Constraints::EMPTY, only) | (only, Constraints::EMPTY) => only,
+            _ if left == right => left,
+            _ => self.push(Piece::Union(left, right)),
+        }
+    }
+
+    pub fn covers(&mut self, big: Constraints, small: Constraints) -> bool {
+        if small == Constraints::EMPTY || small == big {
+            return true;
+        }
+        if big == Constraints::EMPTY {
+            return false;
+        }
+        let unmatched = self.unmatched(big, small);
+        if unmatched.is_empty() {
+            return true;
+        }
+        // One walk serves both sides, so it skips the pieces of `small` that are also pieces of `big`.
+        self.walks += 1;
+        let (mut present, mut missing) = (Vec::new(), HashSet::new());
+        self.walk(vec![big], Rope::visit, |into, source| present.push((into, source)));
+        self.walk(unmatched, Rope::visit, |into, source| _ = missing.insert((into, source)));
+        present.iter().for_each(|constraint| _ = missing.remove(constraint));
+        missing.is_empty()
+    }
+
+    /// From left to right, each constraint once.
+    pub fn list(&mut self, constraints: Constraints) -> Vec<(Var, Source)> {
+        self.walks += 1;
+        let (mut listed, mut seen) = (Vec::new(), HashSet::new());
+        self.walk(vec![constraints], Rope::visit, |into, source| {
+            if seen.insert((into, source)) {
+                listed.push((into, source));
+            }
+        });
+        listed
+    }
+
+    /// Hands over the constraints of the pieces that no earlier call has reached.
+    pub fn state(&mut self, constraints: Constraints, state: impl FnMut(Var, Source)) {
+        let is_unstated = |rope: &mut Rope, piece: Constraints| {
+            let mark = &mut rope.marks[piece.0 as usize];
+            std::mem::replace(mark, *mark | STATED) & STATED == 0
+        };
+        self.walk(vec![constraints], is_unstated, state);
+    }
+
+    /// The pieces of `small` that have no twin at the same place in `big`.
+    fn unmatched(&mut self, big: Constraints, small: Constraints) -> Vec<Constraints> {
+        self.walks += 1;
+        let (mut pairs, mut unmatched) = (vec![(big, small)], Vec::new());
+        while let Some((big, small)) = pairs.pop() {
+            match (self.pieces[big.0 as usize], self.pieces[small.0 as usize]) {
+                (ours, theirs) if ours == theirs || !self.visit(small) => {}
+                (Piece::Union(left, right), _) if left == small || right == small => {}
+                (Piece::Union(a, b), Piece::Union(c, d)) => pairs.extend([(a, c), (b, d)]),
+                _ => unmatched.push(small),
+            }
+        }
+        unmatched
+    }
+
+    fn walk(
+        &mut self,
+        mut pending: Vec<Constraints>,
+        enter: impl Fn(&mut Rope, Constraints) -> bool,
+        mut leaf: impl FnMut(Var, Source),
+    ) {
+        while let Some(next) = pending.pop() {
+            if !enter(self, next) {
+                continue;
+            }
+            match self.pieces[next.0 as usize] {
+                Piece::Empty => {}
+                Piece::One(into, source) => leaf(into, source),
+                Piece::Union(left, right) => pending.extend([right, left]),
+            }
+        }
+    }
+
+    /// Returns whether the current walk is here for the first time.
+    fn visit(&mut self, piece: Constraints) -> bool {
+        let mark = &mut self.marks[piece.0 as usize];
+        let visited = (self.walks << 1) | (*mark & STATED);
+        std::mem::replace(mark, visited) != visited
+    }
+
+    #[inline]
+    fn push(&mut self, piece: Piece) -> Constraints {
+        if self.pieces.len() == MAX_PIECES {
+            Fault::limit(format!("more than {MAX_PIECES} constraints and unions of them were collected"))
+                .raise();
+        }
+        self.pieces.push(piece);
+        self.marks.push(0);
+        Constraints(self.pieces.len() as u32 - 1)
+    }
+}
