@@ -1,3 +1,15 @@
 //! From the text of a spec to its syntax tree.
 
 pub mod ast;
+mod lexer;
+mod parser;
+#[cfg(test)]
+mod tests;
+
+use rabbit_runtime::diagnostic::Diagnostic;
+use rabbit_runtime::source::FileId;
+
+/// Parses a spec. After an error it goes on at the next declaration, so one run reports several.
+pub fn parse(file: FileId, text: &str) -> Result<ast::File, Vec<Diagnostic>> {
+    parser::file(&lexer::tokens(file, text))
+}
