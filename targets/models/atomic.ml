@@ -11,7 +11,7 @@ let incr = incr and decr = decr
 [@@@since "5.2"]
 let make_contended = make
 
-(* The front end does not know which field a location stands for. *)
+(* A location does not say which field it stands for. *)
 [@@@since "5.4"]
 module Loc = struct
   let get location = unknown location

@@ -8,6 +8,7 @@ type geometry = { max_indent : int; margin : int }
 
 type formatter_out_functions = {
   out_string : string -> int -> int -> unit;
+  out_width : string -> pos:int -> len:int -> int;
   out_flush : unit -> unit;
   out_newline : unit -> unit;
   out_spaces : int -> unit;
@@ -39,6 +40,7 @@ let _drive output flush = if any_bool () then output (any_string ()) (_size ()) 
 
 let _drive_all out =
   if any_bool () then _drive out.out_string (_either out.out_flush out.out_newline)
+  else if any_bool () then ignore (out.out_width (any_string ()) ~pos:(_size ()) ~len:(_size ()))
   else (_either out.out_spaces out.out_indent) (any_int ())
 
 (* Formatters *)
@@ -121,7 +123,8 @@ let pp_get_all_formatter_output_functions ppf () =
 
 let pp_get_formatter_out_functions ppf () =
   let run _ = _run ppf in
-  { out_string = (fun _ _ -> run); out_flush = run; out_newline = run; out_spaces = run; out_indent = run }
+  { out_string = (fun _ _ -> run); out_width = (fun _ ~pos:_ ~len -> run len; any_int ());
+    out_flush = run; out_newline = run; out_spaces = run; out_indent = run }
 
 let set_formatter_out_channel channel = pp_set_formatter_out_channel std_formatter channel
 let set_formatter_output_functions output flush = pp_set_formatter_output_functions std_formatter output flush

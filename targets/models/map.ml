@@ -11,7 +11,12 @@ module Make (Key : OrderedType) = struct
   let[@inline] _probe key map = while any_bool () do ignore (Key.compare key (_key map)) done
   let[@inline] _part map = _either map Map_without_bindings
   let[@inline] _value_opt map = if any_bool () then Some (_value map) else None
-  let _align a b = while any_bool () do ignore (Key.compare (_either (_key a) (_key b)) (_key b)) done
+
+  let _align a b =
+    while any_bool () do
+      let x = _key a and y = _key b in
+      ignore (if any_bool () then Key.compare x y else Key.compare y x)
+    done
 
   (* Creation *)
   let empty = Map_without_bindings

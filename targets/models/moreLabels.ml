@@ -3,18 +3,17 @@ module Hashtbl = struct
 
   let add table ~key ~data = add table key data
   let replace table ~key ~data = replace table key data
-  let iter ~f table = iter (fun key data -> f ~key ~data) table
-  let filter_map_inplace ~f table = filter_map_inplace (fun key data -> f ~key ~data) table
-  let fold ~f table ~init = fold (fun key data acc -> f ~key ~data acc) table init
+  let _iter ~f table = iter (fun key data -> f ~key ~data) table
+  let _filter_map ~f table = filter_map_inplace (fun key data -> f ~key ~data) table
+  let _fold ~f table ~init = fold (fun key data acc -> f ~key ~data acc) table init
+  let iter = _iter and filter_map_inplace = _filter_map and fold = _fold
 
   module Make (Key : HashedType) = struct
     include Hashtbl.Make (Key)
 
     let add table ~key ~data = add table key data
     let replace table ~key ~data = replace table key data
-    let iter ~f table = iter (fun key data -> f ~key ~data) table
-    let filter_map_inplace ~f table = filter_map_inplace (fun key data -> f ~key ~data) table
-    let fold ~f table ~init = fold (fun key data acc -> f ~key ~data acc) table init
+    let iter = _iter and filter_map_inplace = _filter_map and fold = _fold
   end
 
   module MakeSeeded (Key : SeededHashedType) = struct

@@ -22,11 +22,13 @@ end
 module MakeMaxPoly (Element : OrderedPolyType) = struct
   module Model_min = MakeMinPoly (Element)
 
-  let create = Model_min.create and length = Model_min.length and is_empty = Model_min.is_empty and clear = Model_min.clear
+  let create = Model_min.create and length = Model_min.length
+  let is_empty = Model_min.is_empty and clear = Model_min.clear
   let add = Model_min.add and add_iter = Model_min.add_iter and copy = Model_min.copy
   let of_iter = Model_min.of_iter and of_array = Model_min.of_array and of_list = Model_min.of_list
   let iter_unordered = Model_min.iter_unordered and fold_unordered = Model_min.fold_unordered
-  let max_elt = Model_min.min_elt and get_max_elt = _get and remove_max = Model_min.remove_min and pop_max = Model_min.pop_min
+  let max_elt = Model_min.min_elt and get_max_elt = _get
+  let remove_max = Model_min.remove_min and pop_max = Model_min.pop_min
 end
 
 module MakeMin (Element : OrderedType) = MakeMinPoly (struct type 'a t = Element.t let compare = Element.compare end)

@@ -273,9 +273,12 @@ let at_exit hook = array_set _exit_hooks hook
 let do_at_exit () = while any_bool () do array_get _exit_hooks () done
 let exit _status = do_at_exit (); never ()
 
-(* For a callback that runs at a time of the runtime's choosing, where no handler can be counted on. *)
-let[@inline] _sometime callback = at_exit (fun () -> ignore (callback ()))
-let[@inline] _quietly callback = try ignore (callback ()) with _ -> ()
+(* May run a callback for its effects, and drops what it raises. *)
+let[@inline] _quietly callback = if any_bool () then try ignore (callback ()) with _ -> ()
+
+(* For a callback that runs at a time of the runtime's choosing. The code that follows may wait for its effects,
+   but no handler can be counted on, so what it raises escapes at the end of the program. *)
+let[@inline] _sometime callback = _quietly callback; at_exit (fun () -> ignore (callback ()))
 
 [@@@since "5.0"]
 let do_domain_local_at_exit = ref (fun () -> ())

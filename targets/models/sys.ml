@@ -44,7 +44,7 @@ let set_signal _number behavior =
   _if_misused (_either (Invalid_argument "Sys.signal: unavailable signal") (Sys_error (any_string ())));
   array_set _behaviors behavior;
   match behavior with
-  | Signal_handle handler -> at_exit (fun () -> _quietly (fun () -> handler (any_int ())))
+  | Signal_handle handler -> _quietly (fun () -> handler (any_int ()))
   | Signal_default | Signal_ignore -> ()
 
 let signal number behavior = set_signal number behavior; array_get _behaviors
