@@ -96,20 +96,21 @@ impl Numbers {
     /// Returns whether the number is new.
     #[inline]
     pub fn insert(&mut self, number: u32) -> bool {
-        if self.contains(number) {
-            return false;
+        if let Numbers::Many(bits) = self
+            && let Some(bits) = Rc::get_mut(bits)
+        {
+            return bits.insert(number);
         }
+        let is_new = !self.contains(number);
         match self {
+            _ if !is_new => {}
             Numbers::Few(len, items) if usize::from(*len) < FEW => {
                 items[usize::from(*len)] = number;
                 *len += 1;
             }
-            Numbers::Few(_, items) => {
-                *self = Numbers::Many(Rc::new(items.iter().copied().chain([number]).collect()))
-            }
-            Numbers::Many(bits) => _ = Rc::make_mut(bits).insert(number),
+            _ => self.insert_in_copy(number),
         }
-        true
+        is_new
     }
 
     #[inline]
@@ -165,6 +166,16 @@ impl Numbers {
         let mut few = Numbers::default();
         bits.iter().for_each(|number| _ = few.insert(number));
         few
+    }
+
+    #[inline(never)]
+    fn insert_in_copy(&mut self, number: u32) {
+        match self {
+            Numbers::Few(..) => {
+                *self = Numbers::from_bits(self.few().iter().copied().chain([number]).collect())
+            }
+            Numbers::Many(bits) => _ = Rc::make_mut(bits).insert(number),
+        }
     }
 
     fn difference(ours: &Rc<BitSet>, theirs: &BitSet) -> Numbers {

@@ -42,8 +42,8 @@ impl Graph {
     #[inline]
     pub fn add_edge(&mut self, into: Var, from: Var) {
         let (into, from) = (self.root(into.0), self.root(from.0));
-        if into != from && !self.vertices[from as usize].successors.contains(into) {
-            self.connect(into, from);
+        if into != from && self.vertices[from as usize].successors.insert(into) {
+            self.fill(into, from);
         }
     }
 
@@ -89,11 +89,9 @@ impl Graph {
         self.watchers.next_notice()
     }
 
-    fn connect(&mut self, into: u32, from: u32) {
-        let source = &mut self.vertices[from as usize];
-        source.successors.insert(into);
-        if !source.terms.is_empty() {
-            let terms = source.terms.clone();
+    fn fill(&mut self, into: u32, from: u32) {
+        let terms = self.vertices[from as usize].terms.clone();
+        if !terms.is_empty() {
             self.flow(into, &terms, &terms);
         }
     }

@@ -19,6 +19,7 @@ pub struct Vertex {
 }
 
 impl Default for Vertex {
+    #[inline]
     fn default() -> Self {
         let [terms, fresh, successors] = Default::default();
         Vertex { terms, fresh, successors, watchers: Chain::EMPTY, rank: UNRANKED }

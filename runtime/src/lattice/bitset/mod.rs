@@ -1,43 +1,12 @@
 //! Mutable sets of numbers that are worked on a word at a time.
 
+mod block;
+mod compare;
+
 use std::fmt;
 
 use bitvec::vec::BitVec;
-
-/// The members of a set from `64 * index` to `64 * index + 63`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Block {
-    pub index: u32,
-    pub bits: u64,
-}
-
-impl Block {
-    #[inline]
-    pub fn of(member: u32) -> Self {
-        Block { index: member / u64::BITS, bits: 1 << (member % u64::BITS) }
-    }
-
-    /// Removes the least member.
-    #[inline]
-    pub fn pop(&mut self) -> Option<u32> {
-        if self.bits == 0 {
-            return None;
-        }
-        let member = self.index * u64::BITS + self.bits.trailing_zeros();
-        self.bits &= self.bits - 1;
-        Some(member)
-    }
-
-    #[inline]
-    pub fn members(mut self) -> impl Iterator<Item = u32> {
-        std::iter::from_fn(move || self.pop())
-    }
-
-    #[inline]
-    pub fn masked(self, mask: u64) -> Self {
-        Block { bits: self.bits & mask, ..self }
-    }
-}
+pub use block::Block;
 
 /// Sparse while its members are spread thin, and dense once they fill their span.
 #[derive(Clone, Default)]
@@ -130,8 +99,7 @@ impl BitSet {
     #[inline]
     pub fn blocks(&self) -> impl Iterator<Item = Block> {
         let (sparse, first, dense) = self.parts();
-        let dense = dense.iter().zip(first..).map(|(&bits, index)| Block { index, bits });
-        sparse.iter().copied().chain(dense.filter(|block| block.bits != 0))
+        sparse.iter().copied().chain(dense_blocks(first, dense))
     }
 
     /// Counting positions up from 0 gives every block in order, and perhaps empty ones between them.
@@ -142,31 +110,17 @@ impl BitSet {
         sparse.get(position).copied().or_else(in_dense)
     }
 
-    pub fn is_subset(&self, other: &BitSet) -> bool {
-        self.len <= other.len && self.beside(other).all(|(ours, theirs)| ours.bits & !theirs == 0)
-    }
-
-    pub fn is_disjoint(&self, other: &BitSet) -> bool {
-        let (small, big) = self.smaller_first(other);
-        small.beside(big).all(|(ours, theirs)| ours.bits & theirs == 0)
-    }
-
-    pub fn intersection(&self, other: &BitSet) -> BitSet {
-        let (small, big) = self.smaller_first(other);
-        small.select(big, |theirs| theirs)
-    }
-
-    pub fn difference(&self, other: &BitSet) -> BitSet {
-        self.select(other, |theirs| !theirs)
-    }
-
     /// Returns whether the member is new.
     #[inline]
     pub fn insert(&mut self, member: u32) -> bool {
-        let is_new = !self.contains(member);
-        if is_new {
-            self.insert_block(Block::of(member));
-        }
+        let block = Block::of(member);
+        let Some(word) = self.occupied_word(block.index) else {
+            self.insert_block(block);
+            return true;
+        };
+        let is_new = *word & block.bits == 0;
+        *word |= block.bits;
+        self.len += usize::from(is_new);
         is_new
     }
 
@@ -192,6 +146,20 @@ impl BitSet {
         self.len > before
     }
 
+    #[inline]
+    fn occupied_word(&mut self, index: u32) -> Option<&mut u64> {
+        match &mut self.words {
+            Words::Sparse(blocks) => {
+                let at = blocks.binary_search_by_key(&index, |block| block.index).ok()?;
+                Some(&mut blocks[at].bits)
+            }
+            Words::Dense { first, bits, .. } => bits
+                .as_raw_mut_slice()
+                .get_mut(index.wrapping_sub(*first) as usize)
+                .filter(|word| **word != 0),
+        }
+    }
+
     fn insert_block(&mut self, block: Block) {
         self.make_room(block.index, block.index, 1);
         match &mut self.words {
@@ -203,6 +171,8 @@ impl BitSet {
             Words::Sparse(blocks) => match blocks.binary_search_by_key(&block.index, |it| it.index) {
                 Ok(at) => self.len += add_bits(&mut blocks[at].bits, block.bits),
                 Err(at) => {
+                    let len = blocks.len() + 1;
+                    reserve(blocks, len);
                     blocks.insert(at, block);
                     self.len += block.bits.count_ones() as usize;
                     self.turn_dense_if_full();
@@ -218,10 +188,25 @@ impl BitSet {
         set
     }
 
+    /// The set whose words from the index `first` on are these.
+    fn from_words(first: u32, mut words: Vec<u64>) -> Self {
+        let is_occupied = |word: &u64| *word != 0;
+        let Some(start) = words.iter().position(is_occupied) else { return BitSet::new() };
+        words.truncate(words.iter().rposition(is_occupied).map_or(0, |last| last + 1));
+        let occupied = words.iter().filter(|word| is_occupied(word)).count();
+        if !fills_span(occupied, words.len() - start) {
+            return BitSet::from_ascending(dense_blocks(first, &words).collect());
+        }
+        words.drain(..start);
+        let len = words.iter().map(|word| word.count_ones() as usize).sum();
+        let (first, occupied) = (first + start as u32, occupied as u32);
+        BitSet { words: Words::Dense { first, occupied, bits: BitVec::from_vec(words) }, len }
+    }
+
     fn turn_dense_if_full(&mut self) {
         let (Words::Sparse(blocks), Some((first, last))) = (&self.words, self.span()) else { return };
         let span = (last - first) as usize + 1;
-        if blocks.len() > FEW_BLOCKS && blocks.len() * DENSE_AT >= span {
+        if fills_span(blocks.len(), span) {
             let mut words = vec![0; span];
             for block in blocks {
                 words[(block.index - first) as usize] = block.bits;
@@ -245,34 +230,10 @@ impl BitSet {
             return;
         }
         let mut words = std::mem::take(bits).into_vec();
+        reserve(&mut words, span);
         words.splice(..0, std::iter::repeat_n(0, (*first - low) as usize));
         words.resize(span, 0);
         (*first, *bits) = (low, BitVec::from_vec(words));
-    }
-
-    /// The members that are in the mask which `mask` makes of each word of `other`.
-    fn select(&self, other: &BitSet, mask: impl Fn(u64) -> u64) -> BitSet {
-        let mut blocks = Vec::new();
-        let selected = self.beside(other).map(|(ours, theirs)| ours.masked(mask(theirs)));
-        selected.filter(|block| block.bits != 0).for_each(|block| blocks.push(block));
-        BitSet::from_ascending(blocks)
-    }
-
-    /// Each block of `self`, with the bits that `other` has in its place.
-    #[inline]
-    fn beside(&self, other: &BitSet) -> impl Iterator<Item = (Block, u64)> {
-        let (mut sparse, first, dense) = other.parts();
-        self.blocks().map(move |block| {
-            if sparse.is_empty() {
-                return (block, dense_word(first, dense, block.index));
-            }
-            sparse = skip_below(sparse, block.index);
-            (block, sparse.first().filter(|it| it.index == block.index).map_or(0, |it| it.bits))
-        })
-    }
-
-    fn smaller_first<'a>(&'a self, other: &'a BitSet) -> (&'a BitSet, &'a BitSet) {
-        if self.occupied() <= other.occupied() { (self, other) } else { (other, self) }
     }
 
     fn occupied(&self) -> usize {
@@ -327,6 +288,22 @@ impl fmt::Debug for BitSet {
     }
 }
 
+/// Grows by less than `Vec` would, since most sets are copies that gain only a few members.
+fn reserve<T>(items: &mut Vec<T>, len: usize) {
+    if items.capacity() < len {
+        items.reserve_exact(len + len / 8 + FEW_BLOCKS - items.len());
+    }
+}
+
+fn fills_span(occupied: usize, span: usize) -> bool {
+    occupied > FEW_BLOCKS && occupied * DENSE_AT >= span
+}
+
+#[inline]
+fn dense_blocks(first: u32, words: &[u64]) -> impl Iterator<Item = Block> {
+    words.iter().zip(first..).map(|(&bits, index)| Block { index, bits }).filter(|block| block.bits != 0)
+}
+
 #[inline]
 fn dense_word(first: u32, words: &[u64], index: u32) -> u64 {
     words.get(index.wrapping_sub(first) as usize).copied().unwrap_or(0)
@@ -338,12 +315,6 @@ fn add_bits(word: &mut u64, bits: u64) -> usize {
     let new = bits & !*word;
     *word |= bits;
     new.count_ones() as usize
-}
-
-#[inline]
-fn skip_below(blocks: &[Block], index: u32) -> &[Block] {
-    let near = blocks.iter().take(FEW_BLOCKS).position(|block| block.index >= index);
-    &blocks[near.unwrap_or_else(|| blocks.partition_point(|block| block.index < index))..]
 }
 
 fn merge(ours: &[Block], theirs: &BitSet) -> Vec<Block> {
