@@ -16,3 +16,8 @@ mod symbol;
 pub mod tree;
 
 pub use symbol::Symbol;
+
+/// This crate's manifest and folders, from which `rabbit build` compiles it again.
+#[cfg(feature = "sources")]
+pub static SOURCES: (&str, &[(&str, include_dir::Dir)]) =
+    (include_str!("../Cargo.toml"), &[("src", include_dir::include_dir!("$CARGO_MANIFEST_DIR/src"))]);

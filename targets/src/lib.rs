@@ -47,3 +47,13 @@ pub struct Input {
     /// Treat the program as a library: whatever it exports may be called.
     pub exports: bool,
 }
+
+/// This crate's manifest and folders, from which `rabbit build` compiles it again.
+#[cfg(feature = "sources")]
+pub static SOURCES: (&str, &[(&str, include_dir::Dir)]) = (
+    include_str!("../Cargo.toml"),
+    &[
+        ("src", include_dir::include_dir!("$CARGO_MANIFEST_DIR/src")),
+        ("models", include_dir::include_dir!("$CARGO_MANIFEST_DIR/models")),
+    ],
+);

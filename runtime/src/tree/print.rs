@@ -9,9 +9,11 @@ use crate::Symbol;
 const MAX_INDENT: usize = 40;
 
 /// One line for each node, as `field: Kind@line:column`, followed by the fields that are not children.
-/// A node in another file than its parent names that file.
+/// A node in another file than its parent names that file. What is wholly library code is cut
+/// short, unless the format is `{:#}`.
 impl fmt::Display for Tree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let has_user_code = self.user_code();
         let mut pending: Vec<_> = self.nodes().take(1).map(|root| (root, 0, None)).collect();
         while let Some((node, depth, field)) = pending.pop() {
             write!(f, "{:1$}", "", 2 * depth.min(MAX_INDENT))?;
@@ -22,6 +24,11 @@ impl fmt::Display for Tree {
                 write!(f, "{field}: ")?;
             }
             self.write_node(f, node)?;
+            if !has_user_code[node.index()] && !f.alternate() {
+                writeln!(f, " ...")?;
+                continue;
+            }
+            writeln!(f)?;
             let children = self.named_children(node).into_iter().rev();
             pending.extend(children.map(|(field, child)| (child, depth + 1, Some(field))));
         }
@@ -30,6 +37,15 @@ impl fmt::Display for Tree {
 }
 
 impl Tree {
+    /// For each node, whether it or one below it is in a user's file.
+    fn user_code(&self) -> Vec<bool> {
+        let mut found: Vec<bool> = self.nodes().map(|node| !self.is_library(node)).collect();
+        for index in (1..found.len()).rev() {
+            found[self.parents[index].index()] |= found[index];
+        }
+        found
+    }
+
     fn write_node(&self, f: &mut fmt::Formatter<'_>, node: Node) -> fmt::Result {
         self.write_place(f, node, self.parent(node).unwrap_or(node))?;
         for (index, (name, ty)) in self.constructor(node).fields.iter().enumerate() {
@@ -44,7 +60,7 @@ impl Tree {
                 FieldType::Text => write!(f, " {name}={:?}", self.text(node, index))?,
             }
         }
-        writeln!(f)
+        Ok(())
     }
 
     fn write_place(&self, f: &mut fmt::Formatter<'_>, node: Node, seen_from: Node) -> fmt::Result {

@@ -1,4 +1,5 @@
 //! Reads a lambda term with a stack of its own, so that depth is no limit.
+//! Comments are `(* ... *)`, and do not nest.
 
 use std::collections::HashMap;
 
@@ -124,7 +125,10 @@ impl<'a> Parser<'a> {
     }
 
     fn next(&mut self) -> Token<'a> {
-        let rest = self.text[self.offset..].trim_start();
+        let mut rest = self.text[self.offset..].trim_start();
+        while let Some((_, after)) = rest.strip_prefix("(*").and_then(|comment| comment.split_once("*)")) {
+            rest = after.trim_start();
+        }
         let start = self.text.len() - rest.len();
         let length = match rest.chars().next() {
             Some(first) if !is_name_letter(first) => first.len_utf8(),

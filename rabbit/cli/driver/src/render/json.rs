@@ -1,0 +1,74 @@
+//! Results for a program to read.
+
+use rabbit_runtime::datum::Datum;
+use rabbit_runtime::source::Location;
+use serde_json::{Map, Value, json};
+
+use super::is_unsafe;
+use crate::report::{Finding, Report};
+
+/// Keys may be added within a version.
+const VERSION: u32 = 1;
+
+pub fn findings(report: &Report) -> String {
+    let findings: Value = report.findings.iter().map(finding).collect();
+    let assumptions = report.assumptions.iter();
+    let assumptions: Value =
+        assumptions.map(|(place, subject)| placed([("subject", *subject)], &place.location)).collect();
+    document(json!({ "version": VERSION, "findings": findings, "assumptions": assumptions }))
+}
+
+pub fn values(values: &[(String, Datum)]) -> String {
+    let values: Map<_, _> = values.iter().map(|(name, value)| (name.clone(), datum(value))).collect();
+    document(json!({ "version": VERSION, "values": values, "queries": {} }))
+}
+
+pub fn datum(value: &Datum) -> Value {
+    match value {
+        Datum::Bool(value) => json!(value),
+        Datum::Int(value) => json!(value),
+        // JSON has no number for an infinity.
+        Datum::Real(text) => text.as_str().parse().map_or(json!(text.as_str()), Value::Number),
+        Datum::Text(text) | Datum::Name(text) => json!(text.as_str()),
+        Datum::Node { .. } | Datum::Term(..) => json!(value.to_string()),
+        Datum::Tuple(items) | Datum::List(items) | Datum::Set(items) => items.iter().map(datum).collect(),
+        Datum::Map(entries) => entries.iter().map(|(key, value)| json!([datum(key), datum(value)])).collect(),
+    }
+}
+
+fn finding(finding: &Finding) -> Value {
+    let fields = [
+        ("analysis", finding.analysis.as_str()),
+        ("rule", finding.rule.as_str()),
+        ("severity", &finding.severity.to_string()),
+        ("subject", finding.subject.as_str()),
+        ("message", finding.message.as_str()),
+    ];
+    let mut object = placed(fields, &finding.place.location);
+    let steps = finding.trace.iter().map(|(place, message)| {
+        let mut step = placed([], &place.location);
+        step["message"] = json!(message.as_str());
+        step
+    });
+    object["trace"] = steps.collect();
+    object
+}
+
+/// An object with `fields`, and then a place.
+fn placed<const N: usize>(fields: [(&str, &str); N], location: &Location) -> Value {
+    let place =
+        [("file", json!(location.file)), ("line", json!(location.line)), ("column", json!(location.column))];
+    fields.into_iter().map(|(key, text)| (key, json!(text))).chain(place).collect()
+}
+
+/// JSON lets some control characters stand unescaped, but it too may be shown on a terminal.
+fn document(value: Value) -> String {
+    let mut text = String::new();
+    for letter in format!("{value:#}\n").chars() {
+        match is_unsafe(letter) {
+            true => text += &format!("\\u{:04x}", u32::from(letter)),
+            false => text.push(letter),
+        }
+    }
+    text
+}

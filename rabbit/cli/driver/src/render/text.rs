@@ -1,0 +1,99 @@
+//! Results for a person to read.
+
+use anstyle::Style;
+use rabbit_runtime::Symbol;
+use rabbit_runtime::datum::Datum;
+use rabbit_runtime::diagnostic::Label;
+use rabbit_runtime::findings::Severity;
+use rabbit_runtime::source::{Origin, Sources};
+
+use super::{count, excerpt, finish, printable, titled};
+use crate::report::{Finding, Place, Report};
+
+const BOLD: Style = Style::new().bold();
+const DIM: Style = Style::new().dimmed();
+
+/// How many steps a long trace keeps at each end.
+const KEPT_STEPS: usize = 8;
+
+pub fn values(values: &[(String, Datum)]) -> String {
+    let line = |(name, value): &(String, Datum)| {
+        format!("{BOLD}{}{BOLD:#} = {}\n", printable(name), printable(&value.to_string()))
+    };
+    values.iter().map(line).collect()
+}
+
+/// Unless `all` is set, notes and assumptions are only counted, and long traces lose their middle.
+pub fn findings(report: &Report, all: bool) -> String {
+    let shown: Vec<&Finding> =
+        report.findings.iter().filter(|it| all || it.severity > Severity::Note).collect();
+    let mut blocks = Vec::new();
+    for group in shown.chunk_by(|left, right| left.subject == right.subject) {
+        let subject = printable(group[0].subject.as_str());
+        if !subject.is_empty() {
+            blocks.push(format!("{BOLD}== {subject}{BOLD:#} ({})\n", count(group.len(), "finding")));
+        }
+        blocks.extend(group.iter().map(|it| finding(report.sources, it, all)));
+    }
+    if all && !report.assumptions.is_empty() {
+        blocks.push(assumptions(report));
+    }
+    blocks.push(summary(report, all));
+    blocks.join("\n")
+}
+
+fn finding(sources: &Sources, finding: &Finding, all: bool) -> String {
+    let label = Label { span: finding.place.span, text: String::new() };
+    let group = titled(finding.severity, finding.rule.as_str(), finding.message.as_str());
+    let mut text = finish(group.elements(excerpt::snippets(sources, &[label])), None);
+    let length = finding.trace.len();
+    if length > 0 {
+        text += "  trace:\n";
+    }
+    let hidden = if all || length <= 2 * KEPT_STEPS + 1 { 0..0 } else { KEPT_STEPS..length - KEPT_STEPS };
+    for (index, (place, message)) in finding.trace.iter().enumerate() {
+        if !hidden.contains(&index) {
+            text += &step(sources, index + 1, place, *message);
+        } else if index == hidden.start {
+            text += &format!("      {DIM}... {} more steps; `--all` shows them{DIM:#}\n", hidden.len());
+        }
+    }
+    text
+}
+
+/// A step in a library's model gets no excerpt, since that is not the library's real code.
+fn step(sources: &Sources, number: usize, place: &Place, message: Symbol) -> String {
+    let heading = printable(&format!("{number:>4}. {}: {message}\n", place.location));
+    let file = &sources[place.span.file];
+    if file.origin == Origin::Library {
+        return heading;
+    }
+    let [before, within, after] = excerpt::line(file, place.span);
+    format!("{heading}        {DIM}{before}{DIM:#}{BOLD}{within}{BOLD:#}{DIM}{after}{DIM:#}\n")
+}
+
+fn assumptions(report: &Report) -> String {
+    let lines =
+        report.assumptions.iter().map(|(place, subject)| format!("  {}: {subject}\n", place.location));
+    let heading = format!("{BOLD}== Assumptions{BOLD:#} (not seen, so treated conservatively)\n");
+    heading + &printable(&lines.collect::<String>())
+}
+
+fn summary(report: &Report, all: bool) -> String {
+    let [errors, warnings, notes] =
+        [Severity::Error, Severity::Warning, Severity::Note].map(|it| report.count(it));
+    let assumptions = report.assumptions.len();
+    let parts = [
+        (errors > 0).then(|| count(errors, "error")),
+        Some(count(warnings, "warning")),
+        (notes > 0).then(|| count(notes, "note")),
+        Some(count(assumptions, "assumption")),
+    ];
+    let hint = match (notes > 0 && !all, assumptions > 0 && !all) {
+        (true, true) => " (`--all` shows notes and assumptions)",
+        (true, false) => " (`--all` shows notes)",
+        (false, true) => " (`--all` shows assumptions)",
+        (false, false) => "",
+    };
+    format!("{BOLD}{}{BOLD:#}{hint}\n", parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
+}

@@ -1,0 +1,89 @@
+//! The findings of a run as the user gets them: placed in their own code, without repeats, and in order.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+
+use rabbit_runtime::Symbol;
+use rabbit_runtime::findings::{self, Severity};
+use rabbit_runtime::source::{Location, Sources, Span};
+use rabbit_runtime::tree::{Node, Tree};
+
+pub struct Report<'a> {
+    pub sources: &'a Sources,
+    /// By subject. Within one, the most severe come first, and then those with the shortest trace.
+    pub findings: Vec<Finding>,
+    pub assumptions: Vec<(Place, &'a str)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Finding {
+    pub place: Place,
+    pub analysis: Symbol,
+    pub rule: Symbol,
+    pub severity: Severity,
+    pub subject: Symbol,
+    pub message: Symbol,
+    pub trace: Vec<(Place, Symbol)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    pub location: Location,
+    pub span: Span,
+}
+
+impl<'a> Report<'a> {
+    /// Each batch of findings comes with the name of its analysis.
+    pub fn new(tree: &'a Tree, batches: &[(&str, Vec<findings::Finding>)]) -> Self {
+        let named = batches.iter().flat_map(|(analysis, batch)| batch.iter().map(move |raw| (analysis, raw)));
+        let mut findings: Vec<Finding> =
+            named.map(|(analysis, raw)| Finding::new(tree, analysis, raw)).collect();
+        findings.sort_by(|left, right| left.rank().cmp(&right.rank()));
+        let mut seen = BTreeSet::new();
+        findings.retain(|it| seen.insert((it.analysis, it.rule, it.subject, it.place.location.clone())));
+
+        let assumptions = tree.assumptions().iter();
+        let mut assumptions: Vec<_> =
+            assumptions.map(|assumption| (Place::new(tree, assumption.span), &*assumption.subject)).collect();
+        assumptions.sort();
+        assumptions.dedup_by(|left, right| (&left.0.location, left.1) == (&right.0.location, right.1));
+        Report { sources: tree.sources(), findings, assumptions }
+    }
+
+    pub fn count(&self, severity: Severity) -> usize {
+        self.findings.iter().filter(|finding| finding.severity == severity).count()
+    }
+
+    /// Whether there is nothing worse than a note.
+    pub fn passes(&self) -> bool {
+        self.count(Severity::Note) == self.findings.len()
+    }
+}
+
+impl Finding {
+    fn new(tree: &Tree, analysis: &str, raw: &findings::Finding) -> Self {
+        let place = |node: Node| Place::new(tree, tree.span(node));
+        // The user cannot act on a place in a library's model, but can on the call that leads there.
+        let mut nearest_first =
+            std::iter::once(raw.node).chain(raw.trace.iter().rev().map(|&(node, _)| node));
+        Finding {
+            place: place(nearest_first.find(|&node| !tree.is_library(node)).unwrap_or(raw.node)),
+            analysis: Symbol::new(analysis),
+            rule: raw.rule,
+            severity: raw.severity,
+            subject: raw.subject,
+            message: raw.message,
+            trace: raw.trace.iter().map(|&(node, message)| (place(node), message)).collect(),
+        }
+    }
+
+    fn rank(&self) -> impl Ord {
+        (self.subject, Reverse(self.severity), self.trace.len(), self)
+    }
+}
+
+impl Place {
+    fn new(tree: &Tree, span: Span) -> Self {
+        Place { location: tree.sources().locate(span), span }
+    }
+}
