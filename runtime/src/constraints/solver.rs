@@ -154,6 +154,11 @@ impl<C> Solver<C> {
 
     /// The atomic terms of a variable. They are complete after [`Solver::close`].
     pub fn terms(&self, var: Var) -> Set<Term> {
+        self.terms_as(var)
+    }
+
+    /// The same, for an engine whose own dense elements stand for terms.
+    pub fn terms_as<T: Element>(&self, var: Var) -> Set<T> {
         self.graph.borrow_mut().terms(var).to_set()
     }
 

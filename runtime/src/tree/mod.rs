@@ -140,6 +140,29 @@ impl Tree {
         })
     }
 
+    /// The nodes of a sort above `node`, nearest first.
+    pub fn ancestors(&self, node: Node, sort: Sort) -> impl Iterator<Item = Node> {
+        std::iter::successors(self.parent(node), |&it| self.parent(it))
+            .filter(move |&it| self.sort(it) == sort)
+    }
+
+    /// The nodes of a sort below `node` with no other node of that sort in between, in order.
+    pub fn nearest_below(&self, node: Node, sort: Sort) -> Vec<Node> {
+        let mut found = Vec::new();
+        let mut pending: Vec<Node> = self.children(node).collect();
+        while let Some(next) = pending.pop() {
+            if self.sort(next) == sort { found.push(next) } else { pending.extend(self.children(next)) }
+        }
+        found.reverse();
+        found
+    }
+
+    /// The line and the column where a node starts.
+    pub fn position(&self, node: Node) -> (u32, u32) {
+        let span = self.span(node);
+        self.sources[span.file].position(span.start)
+    }
+
     /// `node` and everything below it, in preorder.
     pub fn subtree(&self, node: Node) -> impl ExactSizeIterator<Item = Node> + use<> {
         let mut last = node;
@@ -196,9 +219,8 @@ impl Tree {
     }
 
     pub fn show(&self, node: Node) -> Datum {
-        let span = self.span(node);
-        let (line, column) = self.sources[span.file].position(span.start);
-        Datum::Node { file: span.file.0, line, column, kind: self.constructor(node).name }
+        let (line, column) = self.position(node);
+        Datum::Node { file: self.span(node).file.0, line, column, kind: self.constructor(node).name }
     }
 
     #[inline]

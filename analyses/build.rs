@@ -1,0 +1,97 @@
+//! Lists the bundled specs, and compiles to Rust each one that has reports and is not an example.
+
+use std::error::Error;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{env, fs};
+
+use rabbit_compiler::Host;
+use rabbit_runtime::diagnostic::Diagnostic;
+use rabbit_runtime::source::{Origin, SourceFile};
+use rabbit_runtime::tree::Schema;
+
+const FOLDERS: [&str; 3] = ["examples", "lib", "ocaml"];
+
+struct Bundle(Vec<(String, SourceFile)>);
+
+fn main() {
+    if let Err(error) = generate() {
+        eprintln!("{error}");
+        std::process::exit(1);
+    }
+}
+
+fn generate() -> Result<(), Box<dyn Error>> {
+    let mut paths = Vec::new();
+    for folder in FOLDERS {
+        println!("cargo::rerun-if-changed={folder}");
+        find_specs(Path::new(folder), &mut paths)?;
+    }
+    paths.sort();
+    let bundle = Bundle(paths.iter().map(|path| read(path)).collect::<Result<_, _>>()?);
+    let out = PathBuf::from(env::var("OUT_DIR")?);
+    let (mut modules, mut entries) = (String::new(), String::new());
+    for (name, file) in &bundle.0 {
+        if bundle.0.iter().filter(|(other, _)| other == name).count() > 1 {
+            return Err(format!("two bundled specs are named `{name}`").into());
+        }
+        let mut native = "None".to_owned();
+        if !file.path.starts_with("analyses/examples/") && file.text.contains("report ") {
+            let spec = rabbit_compiler::compile(file.clone(), &bundle)?;
+            if spec.has_reports() {
+                let module = name.replace('-', "_");
+                fs::write(out.join(format!("{module}.rs")), spec.to_rust())?;
+                writeln!(modules, "mod {module} {{ include!(\"{module}.rs\"); }}")?;
+                native = format!("Some(&{module}::Generated)");
+            }
+        }
+        let (path, source) = (&file.path, &file.text);
+        let summary = source.lines().next().unwrap_or_default().trim_start_matches(['/', ' ']);
+        writeln!(
+            entries,
+            "Bundled {{ name: {name:?}, path: {path:?}, source: {source:?}, summary: {summary:?}, native: {native} }},"
+        )?;
+    }
+    Ok(fs::write(out.join("bundled.rs"), format!("{modules}static BUNDLED: &[Bundled] = &[{entries}];"))?)
+}
+
+fn find_specs(folder: &Path, specs: &mut Vec<PathBuf>) -> std::io::Result<()> {
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        if path.is_dir() {
+            find_specs(&path, specs)?;
+        } else if path.extension().is_some_and(|extension| extension == "rbt") {
+            specs.push(path);
+        }
+    }
+    Ok(())
+}
+
+fn read(path: &Path) -> std::io::Result<(String, SourceFile)> {
+    let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let shown = format!("analyses/{}", path.to_string_lossy().replace('\\', "/"));
+    Ok((name, SourceFile::new(shown, fs::read_to_string(path)?, Origin::Library)))
+}
+
+impl Host for Bundle {
+    fn schema(&self, target: &str) -> Option<Arc<Schema>> {
+        rabbit_targets::named(target).map(|target| target.schema())
+    }
+
+    fn default_targets(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn read(&self, _: &Path) -> Result<SourceFile, Diagnostic> {
+        Err(Diagnostic::error("unknown-import", "a bundled spec imports others by name, not by file"))
+    }
+
+    fn bundled(&self, name: &str) -> Option<SourceFile> {
+        self.0.iter().find(|(known, _)| known == name).map(|(_, file)| file.clone())
+    }
+
+    fn bundled_names(&self) -> Vec<String> {
+        self.0.iter().map(|(name, _)| name.clone()).collect()
+    }
+}

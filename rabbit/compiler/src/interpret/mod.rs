@@ -1,0 +1,160 @@
+//! The interpreter. It turns the IR into a tree of Rust closures once, and runs those on the runtime's solvers.
+
+mod compile;
+mod operand;
+mod ops;
+mod solver_ops;
+mod steps;
+mod value;
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use compile::Compiled;
+use rabbit_runtime::analyzer::{Options, Outcome};
+use rabbit_runtime::constraints::{Constructor, Family, RuleId};
+use rabbit_runtime::engine::Engine;
+use rabbit_runtime::equations::{Binary, Definition, Domain, Equation, Unary};
+use rabbit_runtime::fault::{self, Fault};
+use rabbit_runtime::tree::Tree;
+use rabbit_runtime::{Symbol, limits};
+pub use value::{Scalar, Value};
+
+use crate::arena::Arena;
+use crate::ir::{self, ConstructorId, EquationId, FamilyId, FunctionId, GlobalId, Source};
+
+/// Evaluates a global for what it records, if there is one.
+pub fn run(
+    program: &ir::Program,
+    entry: Option<GlobalId>,
+    tree: &Arc<Tree>,
+    options: &Options,
+) -> Result<Outcome, Fault> {
+    fault::catch(|| {
+        let machine = crate::with_deep_stack(|| Machine::new(program, tree, options));
+        if let Some(entry) = entry {
+            machine.global(entry);
+        }
+        machine.engine.finish(&machine)
+    })
+}
+
+struct Machine {
+    engine: Engine<Machine>,
+    functions: Arena<FunctionId, Compiled>,
+    globals: Arena<GlobalId, (Compiled, OnceCell<Value>)>,
+    equations: Arena<EquationId, Equation<Machine, Value, Value, Value>>,
+    families: Arena<FamilyId, Family<Value>>,
+    constructors: Arena<ConstructorId, Constructor<Value>>,
+    rules: Arena<ir::RuleId, RuleId>,
+}
+
+impl Machine {
+    fn new(program: &ir::Program, tree: &Arc<Tree>, options: &Options) -> Machine {
+        let engine = Engine::new(tree, options);
+        let solver = &engine.constraints;
+        let compiled_global =
+            |global: &ir::Global| (Compiled::new(program, &[], &global.value, None), OnceCell::new());
+        let compiled_function = |function: &ir::Function| {
+            let guard = function.is_recursive.then(|| Symbol::new(&function.name));
+            Compiled::new(program, &function.parameters, &function.body, guard)
+        };
+        let machine = Machine {
+            functions: program.functions.values().map(compiled_function).collect(),
+            globals: program.globals.values().map(compiled_global).collect(),
+            equations: program
+                .equations
+                .values()
+                .map(|it| Equation::new(&engine.equations, definition(it)))
+                .collect(),
+            families: program.families.values().map(|_| solver.family()).collect(),
+            constructors: program.constructors.values().map(|it| solver.constructor(it.atomic)).collect(),
+            rules: program.rules.values().map(|name| solver.rule(name)).collect(),
+            engine,
+        };
+        program.triggers.iter().for_each(|trigger| machine.install(trigger));
+        machine
+    }
+
+    fn install(&self, trigger: &ir::Trigger) {
+        let (family, rule, function) =
+            (self.families[trigger.family].id(), self.rules[trigger.rule], trigger.function);
+        let fire = move |machine: &Machine, into, from| {
+            drop(machine.call(function, [into, from].map(Value::Number)))
+        };
+        match trigger.source {
+            Source::Term(constructor) => {
+                let constructor = constructor.map(|id| self.constructors[id].id());
+                self.engine
+                    .constraints
+                    .on_term(family, constructor, rule, move |it, var, term| fire(it, var.0, term.0));
+            }
+            Source::Variable(from) => {
+                let from = self.families[from].id();
+                self.engine
+                    .constraints
+                    .on_edge(family, from, rule, move |it, into, from| fire(it, into.0, from.0));
+            }
+        }
+    }
+
+    #[inline]
+    fn global(&self, id: GlobalId) -> &Value {
+        let (code, value) = &self.globals[id];
+        value.get_or_init(|| limits::with_stack(|| code.run(self, |_| {})))
+    }
+
+    #[inline]
+    fn call<const N: usize>(&self, function: FunctionId, arguments: [Value; N]) -> Value {
+        self.functions[function].run(self, |frame| {
+            frame.iter_mut().zip(arguments).for_each(|(slot, argument)| *slot = argument);
+        })
+    }
+
+    fn call_closure(&self, function: FunctionId, argument: Value, captured: &[Value]) -> Value {
+        self.functions[function].run(self, |frame| {
+            frame[0] = argument;
+            frame[1..=captured.len()].clone_from_slice(captured);
+        })
+    }
+
+    fn apply(&self, closure: &Value, argument: Value) -> Value {
+        self.call_closure(closure.closure().function, argument, &closure.closure().captured)
+    }
+}
+
+fn definition(equation: &ir::Equation) -> Definition<Machine, Value, Value, Value> {
+    let show_key = equation.show_key;
+    Definition {
+        name: Symbol::new(&equation.name).as_str(),
+        site: equation.site,
+        body: binary(equation.body),
+        show_key: Box::new(move |machine, key| machine.call(show_key, [key.clone()]).datum().clone()),
+        pre: equation.pre_domain.clone().map(domain),
+        post: equation.post_domain.clone().map(domain),
+    }
+}
+
+fn domain(domain: ir::Domain) -> Domain<Machine, Value> {
+    Domain {
+        bottom: Box::new(move |machine| machine.call(domain.bottom, [])),
+        join: binary(domain.join),
+        leq: Box::new(move |machine, left, right| {
+            machine.call(domain.leq, [left.clone(), right.clone()]).bool()
+        }),
+        show: Box::new(move |machine, value| machine.call(domain.show, [value.clone()]).datum().clone()),
+        height: domain.height,
+        meet: domain.meet.map(binary),
+        coarsen: domain.coarsen.map(unary),
+        widen: domain.widen.map(binary),
+        narrow: domain.narrow.map(binary),
+    }
+}
+
+fn unary(function: FunctionId) -> Unary<Machine, Value, Value> {
+    Box::new(move |machine, value| machine.call(function, [value.clone()]))
+}
+
+fn binary(function: FunctionId) -> Binary<Machine, Value, Value> {
+    Box::new(move |machine, left, right| machine.call(function, [left.clone(), right.clone()]))
+}

@@ -1,0 +1,298 @@
+//! The primitive operations on values and trees.
+
+use std::rc::Rc;
+
+use rabbit_runtime::constraints::Constraints;
+use rabbit_runtime::datum::Datum;
+use rabbit_runtime::lattice::{List, Map, Set};
+use rabbit_runtime::library;
+use rabbit_runtime::tree::FieldType;
+
+use super::compile::Compiler;
+use super::operand::{Code, Operand, binary, ternary, unary, variadic};
+use super::solver_ops::solver_operation;
+use super::value::Closure;
+use super::{Machine, Value};
+use crate::ir::{self, Arithmetic, Collection, Expr, FunctionId, Op, Type, Variant};
+use crate::natives;
+
+impl Compiler<'_> {
+    pub fn operation(&mut self, op: &Op, exprs: &[Expr]) -> Operand {
+        if let Some(constant) = constant(op).filter(|_| exprs.is_empty()) {
+            return Operand::Const(constant);
+        }
+        if let Some(test) = self.predicate(op, exprs) {
+            return Operand::Code(Box::new(move |machine, frame| Value::Bool(test(machine, frame))));
+        }
+        let mut operands = self.operands(exprs);
+        Operand::Code(match *op {
+            Op::Variant(Variant::Value(ref content)) if !is_boxed_when_lifted(self.program, content) => {
+                return operands.remove(0);
+            }
+            Op::Variant(Variant::Data(_, tag)) => {
+                unary(operands, move |_, it| Value::Variant(tag as u32, Rc::new(it.clone())))
+            }
+            Op::Variant(_) => unary(operands, |_, it| Value::Variant(0, Rc::new(it.clone()))),
+            _ => operation(op, operands),
+        })
+    }
+}
+
+/// A set is either all dense numbers or none, and nested ends must stay apart.
+pub fn is_boxed_when_lifted(program: &ir::Program, content: &Type) -> bool {
+    match content {
+        Type::Data(data) => program.data[*data].variants.iter().all(|(_, payload)| payload.is_none()),
+        _ => matches!(content, Type::Node | Type::Var | Type::Term | Type::Flat(_)),
+    }
+}
+
+/// The value of an operation, if it is given no operands and is the same in every run.
+fn constant(op: &Op) -> Option<Value> {
+    Some(match op {
+        Op::Tuple => Value::Unit,
+        Op::Variant(Variant::Data(_, position)) => Value::Number(*position as u32),
+        Op::Variant(Variant::Bottom(_)) => Value::Bottom,
+        Op::Variant(Variant::Top(_)) => Value::Top,
+        Op::Empty(Type::Set(_)) => Value::Set(Set::new()),
+        Op::Empty(Type::List(_)) => Value::List(List::new()),
+        Op::Empty(Type::Constraints) => Value::Constraints(Constraints::EMPTY),
+        Op::Empty(_) => Value::Map(Map::partial()),
+        Op::Everything(_) => Value::Set(Set::all()),
+        Op::Native(native) if natives::get(*native).parameters.is_empty() => (natives::get(*native).run)(&[]),
+        _ => return None,
+    })
+}
+
+fn operation(op: &Op, operands: Vec<Operand>) -> Code {
+    match *op {
+        Op::Tuple => Box::new(move |machine, frame| {
+            Value::Tuple(operands.iter().map(|it| it.value(machine, frame)).collect())
+        }),
+        Op::Field(position) => unary(operands, move |_, tuple| tuple.items()[position].clone()),
+        Op::Call(function) => Box::new(move |machine, frame| {
+            machine.functions[function].run(machine, |callee| {
+                callee
+                    .iter_mut()
+                    .zip(&operands)
+                    .for_each(|(slot, argument)| *slot = argument.value(machine, frame));
+            })
+        }),
+        Op::Closure(function) => variadic(operands, move |_, captured| {
+            Value::Closure(Rc::new(Closure { function, captured: captured.into() }))
+        }),
+        Op::Apply => binary(operands, |machine, closure, argument| machine.apply(closure, argument.clone())),
+        Op::Native(native) => {
+            let run = natives::get(native).run;
+            match operands.len() {
+                1 => unary(operands, move |_, only| run(std::slice::from_ref(only))),
+                2 => binary(operands, move |_, left, right| run(&[left.clone(), right.clone()])),
+                _ => variadic(operands, move |_, arguments| run(&arguments)),
+            }
+        }
+        Op::Fail(site, _) => unary(operands, move |_, message| library::fail(message.text(), site)),
+        Op::Arithmetic(operation, site) => {
+            let run = match operation {
+                Arithmetic::Add => library::add,
+                Arithmetic::Subtract => library::subtract,
+                Arithmetic::Multiply => library::multiply,
+                Arithmetic::Divide => library::divide,
+                Arithmetic::Remainder => library::remainder,
+            };
+            binary(operands, move |_, left, right| Value::Int(run(left.int(), right.int(), site)))
+        }
+        Op::FlatJoin => {
+            binary(operands, |_, left, right| flat_bound(left, right, &Value::Bottom, Value::Top))
+        }
+        Op::FlatMeet => {
+            binary(operands, |_, left, right| flat_bound(left, right, &Value::Top, Value::Bottom))
+        }
+        _ => set_or_list_operation(op, operands),
+    }
+}
+
+fn flat_bound(left: &Value, right: &Value, neutral: &Value, otherwise: Value) -> Value {
+    if left == neutral {
+        right.clone()
+    } else if right == neutral || left == right {
+        left.clone()
+    } else {
+        otherwise
+    }
+}
+
+fn set_or_list_operation(op: &Op, operands: Vec<Operand>) -> Code {
+    match *op {
+        Op::Size(Collection::Set) => unary(operands, |_, set| Value::Int(set.set().len() as i64)),
+        Op::Range => binary(operands, |_, low, high| {
+            Value::Set(library::range(low.int(), high.int()).map(Value::Int).collect())
+        }),
+        Op::Union => binary(operands, |_, left, right| Value::Set(left.set().union(right.set()))),
+        Op::UnionAll => unary(operands, |_, sets| {
+            Value::Set(Set::union_all(sets.list().iter().map(|it| it.set().clone())))
+        }),
+        Op::Intersection => {
+            binary(operands, |_, left, right| Value::Set(left.set().intersection(right.set())))
+        }
+        Op::Difference => binary(operands, |_, left, right| Value::Set(left.set().difference(right.set()))),
+
+        Op::Size(Collection::List) => unary(operands, |_, list| Value::Int(list.list().len() as i64)),
+        Op::Cons => binary(operands, |_, head, tail| Value::List(List::cons(head.clone(), tail.list()))),
+        Op::Head => unary(operands, |_, list| library::head(list.list())),
+        Op::Tail => unary(operands, |_, list| Value::List(list.list().tail())),
+        Op::Append => binary(operands, |_, left, right| Value::List(left.list().append(right.list()))),
+        Op::Reverse => unary(operands, |_, list| Value::List(library::reverse(list.list()))),
+        Op::Nth(site) => {
+            binary(operands, move |_, list, position| library::nth(list.list(), position.int(), site))
+        }
+        Op::Take => binary(operands, |_, list, count| Value::List(library::take(list.list(), count.int()))),
+        Op::Indexed => unary(operands, |_, list| zip((0..).map(Value::Int), list)),
+        Op::Zip => binary(operands, |_, left, right| zip(left.list().iter().cloned(), right)),
+        Op::Path => ternary(operands, |machine, starts, successors, is_goal| {
+            let successors = |state: &Value| machine.apply(successors, state.clone()).set().clone();
+            Value::List(library::path(starts.set(), successors, |state| {
+                machine.apply(is_goal, state.clone()).bool()
+            }))
+        }),
+        _ => map_operation(op, operands),
+    }
+}
+
+fn zip(firsts: impl Iterator<Item = Value>, seconds: &Value) -> Value {
+    Value::List(
+        firsts.zip(seconds.list().iter()).map(|(first, second)| Value::pair(first, second.clone())).collect(),
+    )
+}
+
+fn map_operation(op: &Op, operands: Vec<Operand>) -> Code {
+    fn calling(machine: &Machine, function: FunctionId) -> impl Fn(&Value, &Value) -> Value {
+        move |left, right| machine.call(function, [left.clone(), right.clone()])
+    }
+    match *op {
+        Op::Empty(_) => unary(operands, |_, default| Value::Map(Map::with_default(default.clone()))),
+        Op::Size(_) => unary(operands, |_, map| Value::Int(map.map().len() as i64)),
+        Op::Lookup(site) => binary(operands, move |_, map, key| library::found(map.map().get(key), site)),
+        Op::Insert => {
+            ternary(operands, |_, map, key, value| Value::Map(map.map().insert(key.clone(), value.clone())))
+        }
+        Op::Default => {
+            unary(operands, |_, map| Value::List(map.map().default_value().into_iter().cloned().collect()))
+        }
+        Op::MapValues(function) => unary(operands, move |machine, map| {
+            Value::Map(map.map().map_values(|it| machine.call(function, [it.clone()])))
+        }),
+        Op::Merge(function) => binary(operands, move |machine, left, right| {
+            Value::Map(left.map().merge(right.map(), calling(machine, function)))
+        }),
+        Op::MapJoin(function) => ternary(operands, move |machine, left, right, bottom| {
+            Value::Map(left.map().join(right.map(), bottom, calling(machine, function)))
+        }),
+        Op::MapLeq(function) => ternary(operands, move |machine, left, right, bottom| {
+            Value::Bool(
+                left.map()
+                    .leq(right.map(), bottom, |left, right| calling(machine, function)(left, right).bool()),
+            )
+        }),
+        _ => tree_operation(op, operands),
+    }
+}
+
+fn tree_operation(op: &Op, operands: Vec<Operand>) -> Code {
+    match *op {
+        Op::Root => Box::new(|machine, _| Value::Number(machine.engine.tree.root().0)),
+        Op::Nodes(sort) => Box::new(move |machine, _| {
+            Value::Set(machine.engine.tree.nodes_of(sort).map(|it| Value::Number(it.0)).collect())
+        }),
+        Op::NodeField(position, FieldType::Children(_)) => unary(operands, move |machine, node| {
+            Value::of_nodes(machine.engine.tree.list(node.node(), position).iter().copied())
+        }),
+        Op::NodeField(position, _) => unary(operands, move |machine, node| {
+            Value::of_field(machine.engine.tree.field(node.node(), position))
+        }),
+        Op::Ancestors(sort) => unary(operands, move |machine, node| {
+            Value::of_nodes(machine.engine.tree.ancestors(node.node(), sort))
+        }),
+        Op::Children(sort) => unary(operands, move |machine, node| {
+            Value::of_nodes(machine.engine.tree.nearest_below(node.node(), sort))
+        }),
+        Op::Subtree(sort) => unary(operands, move |machine, node| {
+            let tree = &machine.engine.tree;
+            Value::of_nodes(tree.subtree(node.node()).filter(|&it| tree.sort(it) == sort))
+        }),
+        Op::Line => {
+            unary(operands, |machine, node| Value::Int(machine.engine.tree.position(node.node()).0.into()))
+        }
+        Op::Column => {
+            unary(operands, |machine, node| Value::Int(machine.engine.tree.position(node.node()).1.into()))
+        }
+        Op::KindName => {
+            unary(operands, |machine, node| Value::Text(machine.engine.tree.constructor(node.node()).name))
+        }
+        Op::Export { position, ref parameters, .. } => {
+            let parameters = parameters.clone();
+            variadic(operands, move |machine, arguments| {
+                let fields: Vec<_> =
+                    arguments.iter().zip(&parameters).map(|(value, &ty)| value.to_field(ty)).collect();
+                Value::of_field(machine.engine.tree.call(position, &fields))
+            })
+        }
+        _ => output_operation(op, operands),
+    }
+}
+
+fn output_operation(op: &Op, operands: Vec<Operand>) -> Code {
+    fn data(values: &[Value]) -> Vec<Datum> {
+        values.iter().map(|value| value.datum().clone()).collect()
+    }
+    match *op {
+        Op::ShowScalar(_) => unary(operands, |_, value| Value::of_datum(show_scalar(value))),
+        Op::ShowNode => {
+            unary(operands, |machine, node| Value::of_datum(machine.engine.tree.show(node.node())))
+        }
+        Op::ShowName => unary(operands, |_, name| Value::of_datum(Datum::Name(name.text()))),
+        Op::ShowTuple => variadic(operands, |_, items| Value::of_datum(Datum::Tuple(data(&items)))),
+        Op::ShowTerm => {
+            variadic(operands, |_, row| Value::of_datum(Datum::Term(row[0].text(), data(&row[1..]))))
+        }
+        Op::ShowAll(kind) => unary(operands, move |_, items| Value::of_datum(show_all(kind, items.list()))),
+        Op::Render => unary(operands, |_, datum| Value::Text(library::render(datum.datum()))),
+        Op::Output => binary(operands, |machine, name, datum| {
+            machine.engine.output(name.text(), datum.datum().clone());
+            Value::Unit
+        }),
+        Op::Report => variadic(operands, |machine, row| {
+            let trace =
+                row[5].list().iter().map(|step| (step.items()[0].node(), step.items()[1].text())).collect();
+            machine.engine.report(
+                row[0].text(),
+                row[1].int(),
+                row[2].text(),
+                row[3].text(),
+                row[4].node(),
+                &trace,
+            );
+            Value::Unit
+        }),
+        _ => solver_operation(op, operands),
+    }
+}
+
+fn show_scalar(value: &Value) -> Datum {
+    match value {
+        Value::Bool(value) => Datum::Bool(*value),
+        Value::Int(value) => Datum::Int(*value),
+        Value::Real(value) => library::show_real(*value),
+        Value::Text(text) => Datum::Text(*text),
+        _ => value.interval().show(),
+    }
+}
+
+fn show_all(kind: Collection, items: &List<Value>) -> Datum {
+    let datum = |value: &Value| value.datum().clone();
+    match kind {
+        Collection::List => Datum::List(items.iter().map(datum).collect()),
+        Collection::Set => library::show_set(items.iter().map(datum)),
+        Collection::Map => {
+            library::show_map(items.iter().map(|entry| (datum(&entry.items()[0]), datum(&entry.items()[1]))))
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The operations that drive the two solvers.
+
+use rabbit_runtime::constraints::{Solver, Source, Term};
+
+use super::operand::{Code, Operand, binary, lazy, unary, variadic};
+use super::{Machine, Value};
+use crate::ir::Op;
+use crate::syntax::ast::Side;
+
+pub fn solver_operation(op: &Op, operands: Vec<Operand>) -> Code {
+    match *op {
+        Op::Solve(equation) => binary(operands, move |machine, key, pre| {
+            machine.equations[equation].call(&machine.engine.equations, machine, key.clone(), pre.clone())
+        }),
+        Op::Batch => {
+            let [calls] = lazy(operands);
+            Box::new(move |machine, frame| {
+                machine.engine.equations.batch(machine, || drop(calls(machine, frame)));
+                Value::Unit
+            })
+        }
+        Op::Keys(equation) => {
+            Box::new(move |machine, _| Value::List(machine.equations[equation].keys().into_iter().collect()))
+        }
+        Op::Read(equation, side) => {
+            let [key, unreached] = lazy(operands);
+            Box::new(move |machine, frame| {
+                let (equation, key) = (&machine.equations[equation], key(machine, frame));
+                let state = if side == Side::Pre { equation.pre(&key) } else { equation.post(&key) };
+                state.unwrap_or_else(|| unreached(machine, frame))
+            })
+        }
+        _ => constraint_operation(op, operands),
+    }
+}
+
+fn constraint_operation(op: &Op, operands: Vec<Operand>) -> Code {
+    match *op {
+        Op::Variable(id) => {
+            unary(operands, move |it, index| Value::Number(it.families[id].var(solver(it), index.clone()).0))
+        }
+        Op::IndexOf(id) => unary(operands, move |it, var| it.families[id].index(var.var())),
+        Op::Term(id) => unary(operands, move |it, argument| {
+            Value::Number(it.constructors[id].term(solver(it), argument.clone()).0)
+        }),
+        Op::ArgumentOf(id) => unary(operands, move |it, term| it.constructors[id].arguments(term.term())),
+
+        Op::Edge => {
+            binary(operands, |it, into, from| Value::Constraints(solver(it).edge(into.var(), from.var())))
+        }
+        Op::Member => {
+            binary(operands, |it, into, term| Value::Constraints(solver(it).member(into.var(), term.term())))
+        }
+        Op::Gather => binary(operands, |it, left, right| {
+            Value::Constraints(solver(it).union(left.constraints(), right.constraints()))
+        }),
+        Op::Edges | Op::Members => {
+            let wants_edges = *op == Op::Edges;
+            unary(operands, move |it, constraints| {
+                let sides =
+                    solver(it).list(constraints.constraints()).into_iter().filter_map(|(into, source)| {
+                        match source {
+                            Source::Var(from) => wants_edges.then_some([into.0, from.0]),
+                            Source::Term(term) => (!wants_edges).then_some([into.0, term.0]),
+                        }
+                    });
+                Value::List(sides.map(|sides| Value::Tuple(sides.map(Value::Number).into())).collect())
+            })
+        }
+
+        Op::StateEdge => {
+            binary(operands, |it, into, from| solver(it).add_edge(into.var(), from.var()).into())
+        }
+        Op::StateMember => {
+            binary(operands, |it, into, term| solver(it).add_term(into.var(), term.term()).into())
+        }
+        Op::State => unary(operands, |it, constraints| solver(it).add(constraints.constraints()).into()),
+        Op::Watch { rule, constructor, once, function } => variadic(operands, move |it, mut captured| {
+            let (var, constructor) =
+                (captured.remove(0).var(), constructor.map(|id| it.constructors[id].id()));
+            let captured = captured.into_boxed_slice();
+            let fire = move |machine: &Machine, term: Term| {
+                machine.call_closure(function, Value::Number(term.0), &captured);
+            };
+            match once {
+                true => solver(it).watch_first(var, constructor, it.rules[rule], fire).into(),
+                false => solver(it).watch(var, constructor, it.rules[rule], fire).into(),
+            }
+        }),
+        Op::Close => Box::new(|it, _| solver(it).close(it).into()),
+        Op::Terms(_) => unary(operands, |it, var| Value::Set(solver(it).terms_as(var.var()))),
+        Op::Variables(id, _) => Box::new(move |it, _| {
+            Value::List(it.families[id].vars().into_iter().map(|var| Value::Number(var.0)).collect())
+        }),
+        _ => unreachable!("{op:?} is a constant, a predicate or a variant"),
+    }
+}
+
+#[inline]
+fn solver(machine: &Machine) -> &Solver<Machine> {
+    &machine.engine.constraints
+}
+
+impl From<()> for Value {
+    fn from((): ()) -> Value {
+        Value::Unit
+    }
+}

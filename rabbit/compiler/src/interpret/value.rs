@@ -1,0 +1,185 @@
+//! The interpreter's one type of value.
+
+use std::cmp::Ordering;
+use std::hash::{Hash, Hasher};
+use std::rc::Rc;
+
+use rabbit_runtime::Symbol;
+use rabbit_runtime::constraints::{Constraints, Term, Var};
+use rabbit_runtime::datum::Datum;
+use rabbit_runtime::lattice::{Element, Interval, List, Map, Real, Set};
+use rabbit_runtime::tree::{Field, FieldType, Node};
+
+use crate::ir::FunctionId;
+use crate::typed::Head;
+
+/// Values of one type are ordered just as generated Rust orders them, so both engines walk a set alike.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Value {
+    /// The added ends of a lifted set come first and last. What is between them is mostly not boxed.
+    Bottom,
+    Unit,
+    Bool(bool),
+    Int(i64),
+    Real(Real),
+    Text(Symbol),
+    /// Whatever is numbered densely: a node, an element of an enumeration, a constraint variable or a term.
+    Number(u32),
+    Constraints(Constraints),
+    Interval(Rc<Interval>),
+    Tuple(Rc<[Value]>),
+    Variant(u32, Rc<Value>),
+    List(List<Value>),
+    Set(Set<Value>),
+    Map(Map<Value, Value>),
+    Datum(Rc<Datum>),
+    Closure(Rc<Closure>),
+    Top,
+}
+
+impl Element for Value {
+    #[inline]
+    fn dense(&self) -> Option<u32> {
+        if let Value::Number(number) = self { Some(*number) } else { None }
+    }
+
+    #[inline]
+    fn from_dense(number: u32) -> Self {
+        Value::Number(number)
+    }
+}
+
+#[derive(Debug)]
+pub struct Closure {
+    pub function: FunctionId,
+    pub captured: Box<[Value]>,
+}
+
+/// The checker lets no function be compared. These are only here so that `Value` can derive the rest.
+impl PartialEq for Closure {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
+impl Eq for Closure {}
+
+impl Ord for Closure {
+    fn cmp(&self, other: &Self) -> Ordering {
+        std::ptr::from_ref(self).cmp(&std::ptr::from_ref(other))
+    }
+}
+
+impl PartialOrd for Closure {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Hash for Closure {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.function.hash(state);
+    }
+}
+
+#[cold]
+fn ill_typed() -> ! {
+    unreachable!("the IR is well typed")
+}
+
+macro_rules! accessors {
+    ($($name:ident -> $ty:ty: $pattern:pat => $content:expr;)*) => {
+        impl Value {$(
+            #[inline]
+            pub fn $name(&self) -> $ty {
+                match self {
+                    $pattern => $content,
+                    _ => ill_typed(),
+                }
+            }
+        )*}
+    };
+}
+
+accessors! {
+    bool -> bool: Value::Bool(value) => *value;
+    int -> i64: Value::Int(value) => *value;
+    real -> Real: Value::Real(value) => *value;
+    text -> Symbol: Value::Text(text) => *text;
+    node -> Node: Value::Number(number) => Node(*number);
+    var -> Var: Value::Number(number) => Var(*number);
+    term -> Term: Value::Number(number) => Term(*number);
+    constraints -> Constraints: Value::Constraints(constraints) => *constraints;
+    interval -> Interval: Value::Interval(interval) => **interval;
+    items -> &[Value]: Value::Tuple(items) => items;
+    list -> &List<Value>: Value::List(list) => list;
+    set -> &Set<Value>: Value::Set(set) => set;
+    map -> &Map<Value, Value>: Value::Map(map) => map;
+    datum -> &Datum: Value::Datum(datum) => datum;
+    closure -> &Closure: Value::Closure(closure) => closure;
+}
+
+impl Value {
+    pub fn pair(first: Value, second: Value) -> Value {
+        Value::Tuple(Rc::new([first, second]))
+    }
+
+    pub fn of_datum(datum: Datum) -> Value {
+        Value::Datum(Rc::new(datum))
+    }
+
+    pub fn of_nodes(nodes: impl IntoIterator<Item = Node>) -> Value {
+        Value::List(nodes.into_iter().map(|node| Value::Number(node.0)).collect())
+    }
+
+    pub fn of_field(field: Field) -> Value {
+        match field {
+            Field::Node(node) => Value::Number(node.0),
+            Field::Nodes(nodes) => Value::of_nodes(nodes),
+            Field::Int(value) => Value::Int(value),
+            Field::Bool(value) => Value::Bool(value),
+            Field::Text(text) => Value::Text(text),
+        }
+    }
+
+    pub fn to_field(&self, ty: FieldType) -> Field {
+        match ty {
+            FieldType::Child(_) | FieldType::Link(_) => Field::Node(self.node()),
+            FieldType::Children(_) => Field::Nodes(self.list().iter().map(Value::node).collect()),
+            FieldType::Int => Field::Int(self.int()),
+            FieldType::Bool => Field::Bool(self.bool()),
+            FieldType::Text => Field::Text(self.text()),
+        }
+    }
+}
+
+/// A Rust type that natives take and give.
+pub trait Scalar {
+    const HEAD: Head;
+    fn from_value(value: &Value) -> Self;
+    fn into_value(self) -> Value;
+}
+
+macro_rules! scalars {
+    ($($ty:ty: $variant:ident, $accessor:ident;)*) => {$(
+        impl Scalar for $ty {
+            const HEAD: Head = Head::$variant;
+
+            fn from_value(value: &Value) -> Self {
+                value.$accessor()
+            }
+
+            fn into_value(self) -> Value {
+                Value::$variant(self.into())
+            }
+        }
+    )*};
+}
+
+scalars! {
+    bool: Bool, bool;
+    i64: Int, int;
+    Real: Real, real;
+    Symbol: Text, text;
+    Interval: Interval, interval;
+}

@@ -1,0 +1,202 @@
+//! Primitive operations. Each is a line or two in either engine, and mostly a call into the runtime.
+
+use rabbit_runtime::Symbol;
+use rabbit_runtime::fault::Site;
+use rabbit_runtime::tree::{FieldType, Kind, Sort};
+
+use super::{
+    Collection, ConstructorId, DataId, EquationId, Expr, FamilyId, FunctionId, GlobalId, RuleId, Type,
+};
+use crate::natives::NativeId;
+use crate::syntax::ast::Side;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Op {
+    Tuple,
+    Field(usize),
+    /// With its payload, if it has one.
+    Variant(Variant),
+    Call(FunctionId),
+    /// The operands are the function's parameters after its first.
+    Closure(FunctionId),
+    Apply,
+    Native(NativeId),
+    /// Of the message. It stands for a value of this type.
+    Fail(Site, Type),
+
+    Not,
+    /// These two evaluate their second operand only if they must.
+    And,
+    Or,
+    Compare(Comparison),
+    /// Of integers.
+    Arithmetic(Arithmetic, Site),
+
+    /// A set, a list or constraints; or a map, whose operand, if any, is its default.
+    Empty(Type),
+    Size(Collection),
+    /// The top of an infinite power set.
+    Everything(Type),
+    IsEverything,
+    Range,
+    Union,
+    /// Of a list of sets.
+    UnionAll,
+    Intersection,
+    Difference,
+    Subset,
+    /// Of a set and an element.
+    Contains,
+
+    Cons,
+    Head,
+    Tail,
+    Append,
+    Reverse,
+    Nth(Site),
+    Take,
+    Indexed,
+    Zip,
+    /// Of the starts, the successors and the test for a goal.
+    Path,
+
+    Lookup(Site),
+    HasKey,
+    Insert,
+    /// A list of at most one.
+    Default,
+    MapValues(FunctionId),
+    Merge(FunctionId),
+    /// These two also take the values' bottom.
+    MapJoin(FunctionId),
+    MapLeq(FunctionId),
+
+    FlatJoin,
+    FlatMeet,
+    FlatLeq,
+
+    Root,
+    HasKind(Kind, Symbol),
+    HasSort(Sort),
+    NodeField(usize, FieldType),
+    /// A set.
+    Nodes(Sort),
+    Ancestors(Sort),
+    Children(Sort),
+    Subtree(Sort),
+    Line,
+    Column,
+    KindName,
+    IsLibrary,
+    Export {
+        position: usize,
+        parameters: Vec<FieldType>,
+        result: FieldType,
+    },
+
+    /// Of a key and a pre-state.
+    Solve(EquationId),
+    /// Evaluates its operand, and narrows only after that.
+    Batch,
+    /// A list of the reached keys.
+    Keys(EquationId),
+    /// Of a key, and what to evaluate if it was not reached.
+    Read(EquationId, Side),
+
+    Variable(FamilyId),
+    IsVariable(FamilyId),
+    IndexOf(FamilyId),
+    Term(ConstructorId),
+    IsTerm(ConstructorId),
+    ArgumentOf(ConstructorId),
+    /// These make constraints, and have no effect on the solution.
+    Edge,
+    Member,
+    Gather,
+    Covers,
+    /// The edges and the memberships among constraints, as lists of pairs.
+    Edges,
+    Members,
+    /// These add to the system that `Close` solves.
+    StateEdge,
+    StateMember,
+    State,
+    /// Calls the function with each matching term of a variable. The other operands are as for `Closure`.
+    Watch {
+        rule: RuleId,
+        constructor: Option<ConstructorId>,
+        once: bool,
+        function: FunctionId,
+    },
+    Close,
+    /// The atomic terms of a variable, and a list of a family's variables, once the global is evaluated.
+    Terms(GlobalId),
+    Variables(FamilyId, GlobalId),
+
+    /// Of a boolean, a number, a string or an interval.
+    ShowScalar(Type),
+    ShowNode,
+    ShowName,
+    ShowTuple,
+    /// Of a name and then the arguments.
+    ShowTerm,
+    /// Of a list of data, or of pairs of data for a map.
+    ShowAll(Collection),
+    Render,
+    /// Records a shown value under its name.
+    Output,
+    /// Of the rule, the position of the severity, the subject, the message, the node and the trace.
+    Report,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Variant {
+    Data(DataId, usize),
+    /// These three are of a `Flat` with this content.
+    Bottom(Type),
+    Value(Type),
+    Top(Type),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Less,
+    LessOrEqual,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arithmetic {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+}
+
+impl Op {
+    pub fn of(self, operands: impl Into<Vec<Expr>>) -> Expr {
+        Expr::Op(self, operands.into())
+    }
+
+    /// The function that it calls, now or later.
+    pub fn function(&self) -> Option<FunctionId> {
+        use Op::*;
+        match self {
+            Call(function) | Closure(function) | Watch { function, .. } => Some(*function),
+            MapValues(function) | Merge(function) | MapJoin(function) | MapLeq(function) => Some(*function),
+            _ => None,
+        }
+    }
+
+    /// Whether it needs a program even when its operands do not.
+    pub fn reads_tree(&self) -> bool {
+        matches!(self, Op::Root | Op::Nodes(_) | Op::Export { .. })
+    }
+}
+
+impl Variant {
+    pub fn of(self, payload: impl Into<Vec<Expr>>) -> Expr {
+        Op::Variant(self).of(payload)
+    }
+}

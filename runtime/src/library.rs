@@ -1,0 +1,159 @@
+//! The operations that specs are built from, where they are more than a method of a value.
+
+use std::collections::VecDeque;
+
+use hashbrown::HashMap;
+
+use crate::datum::Datum;
+use crate::fault::{Fault, Site};
+use crate::lattice::{Element, Interval, List, Real, Set};
+use crate::{Symbol, limits};
+
+/// Stands for a value of any type, and faults.
+#[cold]
+pub fn fail<T>(message: Symbol, site: Site) -> T {
+    Fault::spec(message.as_str()).at(site).raise()
+}
+
+#[cold]
+fn arithmetic_fault(left: i64, operator: &str, right: i64, site: Site) -> i64 {
+    let cause = if right == 0 { "division by zero" } else { "integer overflow" };
+    Fault::spec(format!("{cause} in {left} {operator} {right}")).at(site).raise()
+}
+
+#[inline]
+pub fn add(left: i64, right: i64, site: Site) -> i64 {
+    left.checked_add(right).unwrap_or_else(|| arithmetic_fault(left, "+", right, site))
+}
+
+#[inline]
+pub fn subtract(left: i64, right: i64, site: Site) -> i64 {
+    left.checked_sub(right).unwrap_or_else(|| arithmetic_fault(left, "-", right, site))
+}
+
+#[inline]
+pub fn multiply(left: i64, right: i64, site: Site) -> i64 {
+    left.checked_mul(right).unwrap_or_else(|| arithmetic_fault(left, "*", right, site))
+}
+
+/// Rounds towards zero.
+#[inline]
+pub fn divide(left: i64, right: i64, site: Site) -> i64 {
+    left.checked_div(right).unwrap_or_else(|| arithmetic_fault(left, "div", right, site))
+}
+
+/// Has the sign of `left`.
+#[inline]
+pub fn remainder(left: i64, right: i64, site: Site) -> i64 {
+    if right == 0 { arithmetic_fault(left, "mod", right, site) } else { left.wrapping_rem(right) }
+}
+
+pub fn range(low: i64, high: i64) -> impl Iterator<Item = i64> {
+    limits::check_enumeration(if low > high { 0 } else { u128::from(high.abs_diff(low)) + 1 });
+    low..=high
+}
+
+/// Adds an item to what a comprehension has made so far.
+#[inline]
+pub fn push<T>(items: &mut Vec<T>, item: T) {
+    if items.len() == items.capacity() {
+        limits::check_enumeration(items.len() as u128);
+    }
+    items.push(item);
+}
+
+pub fn found<T: Clone>(value: Option<&T>, site: Site) -> T {
+    value.cloned().unwrap_or_else(|| Fault::spec("the map has no entry for this key").at(site).raise())
+}
+
+pub fn head<T: Clone>(list: &List<T>) -> T {
+    list.head().expect("a list is tested before it is taken apart").clone()
+}
+
+pub fn reverse<T: Clone>(list: &List<T>) -> List<T> {
+    list.iter().fold(List::new(), |reversed, item| List::cons(item.clone(), &reversed))
+}
+
+pub fn nth<T: Clone>(list: &List<T>, position: i64, site: Site) -> T {
+    let item = usize::try_from(position).ok().and_then(|position| list.iter().nth(position));
+    item.cloned().unwrap_or_else(|| {
+        Fault::spec(format!("a list of {} items has none at position {position}", list.len()))
+            .at(site)
+            .raise()
+    })
+}
+
+pub fn take<T: Clone>(list: &List<T>, count: i64) -> List<T> {
+    list.iter().take(count.try_into().unwrap_or(0)).cloned().collect()
+}
+
+/// A shortest path from a start to a goal, both included. It is empty if there is none.
+pub fn path<T: Element>(
+    starts: &Set<T>,
+    successors: impl Fn(&T) -> Set<T>,
+    is_goal: impl Fn(&T) -> bool,
+) -> List<T> {
+    let mut came_from: HashMap<T, Option<T>> = starts.iter().map(|start| (start, None)).collect();
+    let mut queue: VecDeque<T> = starts.iter().collect();
+    while let Some(state) = queue.pop_front() {
+        limits::tick();
+        limits::check_enumeration(came_from.len() as u128);
+        if is_goal(&state) {
+            let backwards = std::iter::successors(Some(state), |state| came_from[state].clone());
+            return backwards.fold(List::new(), |path, state| List::cons(state, &path));
+        }
+        for next in successors(&state).iter() {
+            came_from.entry(next).or_insert_with_key(|next| {
+                queue.push_back(next.clone());
+                Some(state.clone())
+            });
+        }
+    }
+    List::new()
+}
+
+pub fn show_real(value: Real) -> Datum {
+    Datum::Real(Symbol::new(&format!("{:?}", value.0)))
+}
+
+pub fn show_set(elements: impl Iterator<Item = Datum>) -> Datum {
+    let mut elements: Vec<Datum> = elements.collect();
+    elements.sort();
+    Datum::Set(elements)
+}
+
+pub fn show_map(entries: impl Iterator<Item = (Datum, Datum)>) -> Datum {
+    let mut entries: Vec<(Datum, Datum)> = entries.collect();
+    entries.sort();
+    Datum::Map(entries)
+}
+
+pub fn render(datum: &Datum) -> Symbol {
+    Symbol::new(&datum.to_string())
+}
+
+pub fn append(left: Symbol, right: Symbol) -> Symbol {
+    limits::check_enumeration((left.as_str().len() + right.as_str().len()) as u128);
+    Symbol::new(&format!("{left}{right}"))
+}
+
+/// Positions and lengths count characters, and are cut to fit.
+pub fn substring(text: Symbol, start: i64, length: i64) -> Symbol {
+    let [start, length] = [start, length].map(|count| usize::try_from(count).unwrap_or(0));
+    Symbol::new(&text.as_str().chars().skip(start).take(length).collect::<String>())
+}
+
+/// Never negative, except for the one result that does not fit.
+pub fn gcd(left: i64, right: i64) -> i64 {
+    if right == 0 { left.wrapping_abs() } else { gcd(right, left.wrapping_rem(right)) }
+}
+
+/// An infinite or missing bound is the least integer.
+pub fn low(interval: Interval) -> i64 {
+    interval.low().unwrap_or(i64::MIN)
+}
+
+/// An infinite or missing bound is the greatest integer.
+pub fn high(interval: Interval) -> i64 {
+    interval.high().unwrap_or(i64::MAX)
+}
