@@ -1,0 +1,27 @@
+use std::path::PathBuf;
+
+use clap::Args;
+use rabbit_driver::{Failure, InputFlags, Status, program};
+
+/// Print a program's tree, as specs see it
+#[derive(Args)]
+#[command(after_help = "Example:\n  rabbit ast prog.ml")]
+pub struct Ast {
+    /// The files or folders of one program
+    #[arg(value_name = "PROGRAM", required = true)]
+    paths: Vec<PathBuf>,
+
+    /// Show the models of libraries too
+    #[arg(long)]
+    all: bool,
+
+    #[command(flatten)]
+    input: InputFlags,
+}
+
+impl Ast {
+    pub fn run(self) -> Result<Status, Failure> {
+        let tree = program::load(&self.paths, &self.input, &[])?;
+        super::print(&if self.all { format!("{tree:#}") } else { tree.to_string() })
+    }
+}

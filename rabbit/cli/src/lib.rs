@@ -1,0 +1,9 @@
+//! The `rabbit` command. It finds and compiles specs; running them is the driver's job.
+
+mod commands;
+mod engine;
+mod files;
+mod native;
+pub mod specs;
+
+pub use commands::CommandLine;

@@ -1,0 +1,105 @@
+//! Native analyzers, built with cargo in a cache that they share.
+//!
+//! ```text
+//! toolkits/HASH/    the sources of the runtime, the targets and the driver
+//! analyzers/HASH/   one generated crate, and its executable once that is built
+//! target/           cargo's folder, in which each dependency is compiled once
+//! ```
+
+mod cargo;
+mod package;
+mod toolkit;
+
+use std::env;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+use rabbit_compiler::Spec;
+use rabbit_driver::standalone::{DELEGATE, Request};
+use rabbit_driver::testing::Test;
+use rabbit_driver::{Failure, Flags, Job, Status, output, render};
+use rabbit_runtime::analyzer::Analyzer;
+use rabbit_runtime::diagnostic::Diagnostic;
+use rabbit_runtime::fault::Fault;
+
+use self::package::Package;
+use crate::files::{self, Files};
+
+/// An analyzer in the cache.
+pub struct Executable(PathBuf);
+
+pub fn build(specs: &[&Spec]) -> Result<Executable, Diagnostic> {
+    let cache = cache_folder()?;
+    let toolkit = toolkit::files();
+    let toolkit_folder = format!("toolkits/{}", digest(&toolkit));
+    let package = Package::new(specs);
+    let key = digest(&(&package, &toolkit_folder));
+    let folder = cache.join("analyzers").join(&key);
+    let executable = folder.join("analyzer").with_extension(env::consts::EXE_EXTENSION);
+    if !executable.exists() {
+        files::ensure_folder(&cache.join(&toolkit_folder), &toolkit)?;
+        // Executables of one name would overwrite each other in the shared folder.
+        let sources = package.files(&format!("analyzer-{key}"), &format!("../../{toolkit_folder}"), true);
+        files::ensure_folder(&folder, &sources)?;
+        let names: Vec<_> = specs.iter().map(|spec| render::printable(spec.name())).collect();
+        output::complain(&format!("Building {} (only the first build is slow)\n", names.join(", ")));
+        files::copy(&cargo::build(&folder, &cache.join("target"))?, &executable)?;
+    }
+    Ok(Executable(executable))
+}
+
+/// A crate that needs nothing but itself and the registry.
+pub fn self_contained_crate(spec: &Spec) -> Files {
+    let mut files = Package::new(&[spec]).files(&package::name_after(spec), "toolkit", false);
+    files.extend(
+        toolkit::files().into_iter().map(|(path, content)| (Path::new("toolkit").join(path), content)),
+    );
+    files
+}
+
+impl Executable {
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+
+    pub fn run(&self, job: Job) -> Result<Status, Failure> {
+        let ending = self.ask(&Request::Job(job), Stdio::inherit())?.status;
+        let stopped = || Fault::limit(format!("the analyzer did not finish ({ending})")).into();
+        ending.code().and_then(Status::from_code).ok_or_else(stopped)
+    }
+
+    pub fn test(&self, test: &Test, flags: &Flags) -> Result<Vec<String>, Diagnostic> {
+        let answer = self.ask(&Request::Test(test.path().to_owned(), flags.clone()), Stdio::piped())?;
+        let stopped = |_| vec![format!("the analyzer did not finish ({})", answer.status)];
+        Ok(serde_json::from_slice(&answer.stdout).unwrap_or_else(stopped))
+    }
+
+    fn ask(&self, request: &Request, results: Stdio) -> Result<Output, Diagnostic> {
+        let ask = || {
+            let mut command = Command::new(&self.0);
+            command
+                .arg(DELEGATE)
+                .arg(serde_json::to_string(request)?)
+                .stdout(results)
+                .spawn()?
+                .wait_with_output()
+        };
+        ask().map_err(|error| {
+            Diagnostic::error("build", format!("cannot run `{}`: {error}", self.0.display()))
+        })
+    }
+}
+
+fn cache_folder() -> Result<PathBuf, Diagnostic> {
+    let chosen = env::var_os("RABBIT_CACHE_DIR").and_then(|folder| std::path::absolute(folder).ok());
+    chosen.or_else(|| Some(dirs::cache_dir()?.join("rabbit"))).ok_or_else(|| {
+        Diagnostic::error("build", "there is no cache folder to build in").help("set RABBIT_CACHE_DIR")
+    })
+}
+
+fn digest(content: &impl Hash) -> String {
+    let mut hasher = DefaultHasher::new();
+    content.hash(&mut hasher);
+    format!("{:016x}", hasher.finish())
+}

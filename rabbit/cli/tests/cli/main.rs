@@ -1,0 +1,87 @@
+//! The `rabbit` binary, run as a user runs it, from a folder outside the checkout.
+
+mod authoring;
+mod building;
+mod errors;
+mod results;
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+const RABBIT: &str = env!("CARGO_BIN_EXE_rabbit");
+
+/// Warns of each application whose function is a lambda.
+const REDEXES: &str = r#"target lambda
+set Exp = /Ast.exp/
+val redexes = { e | /Ast.App(Ast.Lam(_, _), _)/ as e from Exp }
+report "redex" for e from redexes { at = e, subject = "beta", message = "this can be reduced" }
+"#;
+
+struct Folder(TempDir);
+
+struct Run {
+    code: Option<i32>,
+    stdout: String,
+    stderr: String,
+}
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = TempDir::new().unwrap();
+        for (name, text) in files {
+            fs::write(folder.path().join(name), text).unwrap();
+        }
+        Folder(folder)
+    }
+
+    fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    /// Builds share a cache that outlives the test, and skip optimization to be quick.
+    fn command(&self, program: impl AsRef<Path>, arguments: &str) -> Command {
+        let mut command = Command::new(program.as_ref());
+        command.args(arguments.split_whitespace()).current_dir(self.path()).env_remove("CLICOLOR_FORCE");
+        command.env("RABBIT_CACHE_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
+        command.env("CARGO_PROFILE_RELEASE_OPT_LEVEL", "0");
+        command
+    }
+
+    fn rabbit(&self, arguments: &str) -> Run {
+        Run::of(&mut self.command(RABBIT, arguments))
+    }
+}
+
+impl Run {
+    fn of(command: &mut Command) -> Self {
+        let output = command.output().unwrap();
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Run { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
+    }
+
+    #[track_caller]
+    fn exits(self, code: i32) -> Self {
+        assert_eq!(self.code, Some(code), "{}{}", self.stdout, self.stderr);
+        self
+    }
+
+    #[track_caller]
+    fn complains(self, text: &str) -> Self {
+        assert!(self.stderr.contains(text), "`{text}` is not in:\n{}", self.stderr);
+        self
+    }
+
+    #[track_caller]
+    fn prints(self, text: &str) -> Self {
+        assert!(self.stdout.contains(text), "`{text}` is not in:\n{}", self.stdout);
+        self
+    }
+
+    fn json(self) -> Value {
+        serde_json::from_str(&self.exits(0).stdout).unwrap()
+    }
+}

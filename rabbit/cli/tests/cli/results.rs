@@ -1,0 +1,52 @@
+use insta::assert_snapshot;
+use serde_json::json;
+
+use crate::{Folder, RABBIT, REDEXES, Run};
+
+fn folder() -> Folder {
+    Folder::with(&[
+        ("r.rbt", REDEXES),
+        ("redex.lam", "\\y.\r\n  y ((\\x. x) y)\r\n"),
+        ("normal.lam", "\\x. x"),
+    ])
+}
+
+#[test]
+fn analyze_shows_findings() {
+    assert_snapshot!(folder().rabbit("analyze redex.lam -a r.rbt").exits(0).stdout);
+}
+
+#[test]
+fn check_fails_on_a_warning_only() {
+    folder().rabbit("check redex.lam -a r.rbt").exits(1).prints("1 warning");
+    folder().rabbit("check normal.lam -a r.rbt").exits(0).prints("0 warnings");
+}
+
+#[test]
+fn solve_keeps_its_statistics_out_of_its_values() {
+    let run = folder().rabbit("solve r.rbt redex.lam --format json --stats").complains("solve r (9 nodes)");
+    assert_eq!(run.json(), json!({ "version": 1, "values": { "redexes": ["App@2:7"] }, "queries": {} }));
+}
+
+#[test]
+fn colour_appears_only_where_it_is_wanted() {
+    let folder = folder();
+    let is_coloured = |variables: &[&str]| {
+        let mut command = folder.command(RABBIT, "analyze redex.lam -a r.rbt");
+        command.env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
+        Run::of(&mut command).stdout.contains('\u{1b}')
+    };
+    assert!(is_coloured(&["CLICOLOR_FORCE"]));
+    assert!(!is_coloured(&[]) && !is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"]));
+}
+
+#[test]
+fn a_closed_pipe_is_no_error_and_does_not_open_the_gate() {
+    for (command, code) in [("analyze", 0), ("check", 1)] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let folder = folder();
+        let mut command = folder.command(RABBIT, &format!("{command} redex.lam -a r.rbt"));
+        assert_eq!(Run::of(command.stdout(writer)).exits(code).stderr, "");
+    }
+}
