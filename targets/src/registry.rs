@@ -6,10 +6,11 @@ use ignore::WalkBuilder;
 
 use crate::Target;
 use crate::lambda::Lambda;
+use crate::ocaml::Ocaml;
 
 /// Every target. The first is the one that a folder means when its files do not say otherwise.
 pub fn all() -> &'static [&'static dyn Target] {
-    &[&Lambda]
+    &[&Ocaml, &Lambda]
 }
 
 pub fn named(name: &str) -> Option<&'static dyn Target> {

@@ -4,8 +4,11 @@ use std::sync::{Arc, LazyLock};
 
 use rabbit_runtime::tree::Schema;
 
+use super::functions::exports;
+
 pub fn schema() -> Arc<Schema> {
-    static SCHEMA: LazyLock<Arc<Schema>> = LazyLock::new(|| Arc::new(constructors()));
+    static SCHEMA: LazyLock<Arc<Schema>> =
+        LazyLock::new(|| Arc::new(Schema { exports: exports(), ..constructors() }));
     SCHEMA.clone()
 }
 

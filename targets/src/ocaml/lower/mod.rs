@@ -1,0 +1,179 @@
+//! From syntax to the core: names are resolved, modules are expanded, and sugar is removed.
+
+mod application;
+mod binding;
+mod class;
+mod constructor;
+mod env;
+mod exports;
+mod expression;
+mod function;
+mod inline;
+mod matching;
+mod module;
+mod names;
+mod packed;
+mod pattern;
+mod primitive;
+mod recursive;
+mod signature;
+mod structure;
+mod units;
+
+use rabbit_runtime::Symbol;
+use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
+use rabbit_runtime::limits::with_stack;
+use rabbit_runtime::source::{FileId, Origin, Sources, Span};
+use rabbit_runtime::tree::{Node, Tree};
+use rustc_hash::FxHashMap;
+
+use super::coverage::{Coverage, Family};
+use super::draft::{At, Draft};
+use super::project::Project;
+use super::syntax::Cst;
+
+/// How deep modules, functor applications and inheritance may nest.
+const MAX_NESTING: usize = 500;
+
+/// The nodes and module members that may be made, before the allowance for the size of the source.
+const BASE_EXPANSION: usize = 3_000_000;
+const EXPANSION_PER_BYTE: usize = 4;
+
+pub fn program(project: &Project, sources: Sources, exports: bool) -> Result<Tree, Diagnostics> {
+    let draft = Draft::default();
+    let mut lowerer = Lowerer::new(project, &draft, sources, exports);
+    let root = lowerer.program();
+    let Lowerer { sources, mut errors, assumptions, .. } = lowerer;
+    if !errors.is_empty() {
+        errors.sort_by_key(Diagnostic::span);
+        errors.dedup();
+        return Err(Diagnostics { sources, list: errors });
+    }
+    let mut builder = draft.into_builder(root);
+    for ((_, subject), span) in assumptions {
+        builder.assume(span, subject.as_str());
+    }
+    builder.finish(root, sources.clone()).map_err(|malformed| {
+        let error = Diagnostic::error("internal", format!("cannot lower this code: {}", malformed.reason));
+        Diagnostics { sources, list: vec![malformed.span.into_iter().fold(error, Diagnostic::at)] }
+    })
+}
+
+struct Lowerer<'a> {
+    project: &'a Project,
+    draft: &'a Draft,
+    sources: Sources,
+    exports: bool,
+    units: units::Units,
+    coverage: Coverage,
+
+    // What the handles in `env` refer to.
+    structures: Vec<env::Structure>,
+    functors: Vec<module::Functor<'a>>,
+    classes: Vec<class::ClassBody<'a>>,
+    forwards: Vec<recursive::Forward>,
+    tag_sets: Vec<Family>,
+
+    /// The variables whose calls are expanded in place.
+    expansions: FxHashMap<Node, application::Expansion>,
+    exceptions: constructor::Exceptions,
+
+    /// The first place in each file where something unseen is used.
+    assumptions: FxHashMap<(FileId, Symbol), Span>,
+    /// The definitions in models that lead to unseen code, with their names.
+    unseen: FxHashMap<Node, Symbol>,
+    /// Whether the model definition that is being lowered is one of those.
+    met_unseen: bool,
+
+    errors: Vec<Diagnostic>,
+    nesting: usize,
+    members_made: usize,
+    expansion_limit: usize,
+    over_limit: bool,
+}
+
+impl<'a> Lowerer<'a> {
+    fn new(project: &'a Project, draft: &'a Draft, sources: Sources, exports: bool) -> Self {
+        let bytes: usize = sources.iter().map(|(_, file)| file.text.len()).sum();
+        Lowerer {
+            project,
+            draft,
+            sources,
+            exports,
+            units: units::Units::default(),
+            coverage: Coverage::new(),
+            structures: Vec::new(),
+            functors: Vec::new(),
+            classes: Vec::new(),
+            forwards: Vec::new(),
+            tag_sets: Vec::new(),
+            expansions: FxHashMap::default(),
+            exceptions: constructor::Exceptions::default(),
+            assumptions: FxHashMap::default(),
+            unseen: FxHashMap::default(),
+            met_unseen: false,
+            errors: Vec::new(),
+            nesting: 0,
+            members_made: 0,
+            expansion_limit: BASE_EXPANSION + EXPANSION_PER_BYTE * bytes,
+            over_limit: false,
+        }
+    }
+
+    fn at(&self, node: Cst) -> At<'a> {
+        self.draft.at(node.span())
+    }
+
+    /// Lists something unseen. Inside a model, it is listed where the user mentions that model.
+    fn assume(&mut self, span: Span, subject: Symbol) {
+        if self.sources[span.file].origin == Origin::Library {
+            self.met_unseen = true;
+        } else {
+            let first = self.assumptions.entry((span.file, subject)).or_insert(span);
+            *first = span.min(*first);
+        }
+    }
+
+    /// Refuses syntax that the grammar accepts and OCaml does not, and returns a node to go on with.
+    fn unsupported(&mut self, node: Cst, expected: &str) -> Node {
+        let message = format!("syntax error: this is not {expected} in standard OCaml");
+        self.errors.push(Diagnostic::error("syntax", message).at(node.span()));
+        self.at(node).unit()
+    }
+
+    /// Runs one level of an expansion that could go on for ever. Past a limit, it is not run.
+    fn nested<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if self.nesting == MAX_NESTING {
+            self.exceed(span, format!("modules, functors or classes nest more than {MAX_NESTING} deep"));
+        }
+        if !self.has_room(span) {
+            return None;
+        }
+        self.nesting += 1;
+        let result = with_stack(|| work(self));
+        self.nesting -= 1;
+        Some(result)
+    }
+
+    /// Whether more code may be copied. If not, the load fails.
+    fn has_room(&mut self, span: Span) -> bool {
+        self.members_made += 1;
+        let limit = self.expansion_limit;
+        if self.draft.size() + self.members_made > limit {
+            self.exceed(span, format!("expanding functors and classes makes more than {limit} nodes"));
+        }
+        !self.over_limit
+    }
+
+    fn exceed(&mut self, span: Span, message: String) {
+        if !std::mem::replace(&mut self.over_limit, true) {
+            let help = "each application of a functor, and each `inherit`, is a copy of its body";
+            self.errors.push(Diagnostic::error("limit", message).at(span).help(help));
+        }
+    }
+}
+
+/// `prefix.name`, or just `name` under an empty prefix.
+fn qualify(prefix: Symbol, name: Symbol) -> Symbol {
+    if prefix.as_str().is_empty() { name } else { Symbol::new(&format!("{prefix}.{name}")) }
+}

@@ -1,0 +1,91 @@
+//! First-class modules. A structure is packed as a record, and a functor as a function of such records.
+
+use rabbit_runtime::Symbol;
+use rabbit_runtime::tree::Node;
+
+use super::Lowerer;
+use super::env::{Entry, Exception, Key, Module, Path, Space, Value};
+use super::names::Need;
+use crate::ocaml::draft::At;
+
+/// The fields of a packed exception: a function from its argument to the exception, and a function from
+/// any exception to its argument as an option.
+pub const MAKE: &str = "make";
+pub const TEST: &str = "test";
+
+impl Lowerer<'_> {
+    pub(super) fn pack(&mut self, module: Module, at: At) -> Node {
+        let packed = self.nested(at.span, |this| match module {
+            Module::Packed(record) => at.copy(record),
+            Module::Unknown(unknown) => this.unknown(unknown, Vec::new(), at),
+            Module::Forward(index) => this.forward_whole(index, at),
+            Module::Functor(_) => {
+                let (parameter, mut items) = (at.temporary(), Vec::new());
+                let path = Path::root(Symbol::new("")).anonymous();
+                let result =
+                    this.apply_functor(module, Module::Packed(at.var(parameter)), path, at, &mut items);
+                at.lambda("", &[parameter], at.seq(items, this.pack(result, at)))
+            }
+            _ => this.pack_members(module, at),
+        });
+        packed.unwrap_or_else(|| at.unit())
+    }
+
+    pub(super) fn packed_member(&mut self, record: Node, key: Key) -> Entry {
+        let at = self.draft.at(self.draft.span(record));
+        let read = at.field(at.copy(record), field_name(key));
+        match key.0 {
+            Space::Value => Entry::Value(Value::Read(read)),
+            Space::Exception => Entry::Exception(Exception::Packed(read)),
+            Space::Module => Entry::Module(Module::Packed(read)),
+            Space::Class => Entry::Class(Value::Read(read), None),
+            Space::ModuleType => Entry::Module(Module::unknown(key.1)),
+            Space::Variant => Entry::Variant,
+            Space::Type => Entry::Type(None),
+        }
+    }
+
+    fn pack_members(&mut self, module: Module, at: At) -> Node {
+        let (members, rest) = self.members(module, Need::Code);
+        let mut fields = Vec::new();
+        for (key, entry) in members {
+            let value = match entry {
+                _ if self.is_private(key, entry) => continue,
+                Entry::Value(value) | Entry::Class(value, _) => self.mention(value, at),
+                Entry::Exception(exception) => self.pack_exception(exception, at),
+                Entry::Module(inner) if key.0 == Space::Module => self.pack(inner, at),
+                _ => continue,
+            };
+            fields.push(at.entry(field_name(key), value));
+        }
+        at.record(fields, rest.map(|rest| self.pack(rest, at)).into_iter().collect())
+    }
+
+    fn pack_exception(&mut self, exception: Exception, at: At) -> Node {
+        let declaration = match self.declaration(exception, at) {
+            Ok(declaration) => declaration,
+            Err(packed) => return packed,
+        };
+        let (given, tested, found) = (at.temporary(), at.temporary(), at.temporary());
+        let (value, pattern, payload) = if self.exceptions.is_constant(declaration) {
+            (Vec::new(), Vec::new(), at.unit())
+        } else {
+            (vec![at.var(given)], vec![at.p_var(found)], at.var(found))
+        };
+        let cases = vec![
+            at.case(at.p_exception(declaration, pattern), at.construct("Some", vec![payload])),
+            at.case(at.p_any(), at.constant("None")),
+        ];
+        let make = at.lambda("", &[given], at.exception(declaration, value));
+        let test = at.lambda("", &[tested], at.matching(at.var(tested), cases, Vec::new()));
+        at.record(vec![at.entry(MAKE, make), at.entry(TEST, test)], Vec::new())
+    }
+}
+
+fn field_name((space, name): Key) -> Symbol {
+    match space {
+        Space::Exception => Symbol::new(&format!("exception {name}")),
+        Space::Class => Symbol::new(&format!("class {name}")),
+        _ => name,
+    }
+}

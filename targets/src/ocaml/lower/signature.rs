@@ -1,0 +1,201 @@
+//! Module types, which matter only for the names that they hide. Each is kept as a *shape*: a module
+//! with those names, and with no code.
+
+use rabbit_runtime::Symbol;
+
+use super::env::{Entry, Env, Module, Scope, Space, Structure, Unknown, Value};
+use super::module::Functor;
+use super::names::Need;
+use super::primitive::arity;
+use super::{Lowerer, qualify};
+use crate::ocaml::draft::At;
+use crate::ocaml::syntax::{Cst, Role, Rule, Token};
+
+impl<'a> Lowerer<'a> {
+    /// The shape of an interface file or a `sig`.
+    pub(super) fn signature(&mut self, node: Cst<'a>, env: Env) -> Module {
+        let mut scope = Scope::new(env);
+        for item in node.children() {
+            self.specification(item, &mut scope);
+        }
+        self.add_structure(scope.structure)
+    }
+
+    pub(super) fn module_type(&mut self, node: Cst<'a>, env: &Env) -> Module {
+        let unknown = Module::unknown(env.path.module);
+        let shape = self.nested(node.span(), |this| match node.rule() {
+            Rule::ModuleTypePath => this.resolve(node, Space::ModuleType, env).module(),
+            Rule::Signature => this.signature(node, env.clone()),
+            Rule::ParenthesizedModuleType => this.module_type(node.first(), env),
+            Rule::FunctorType => this.functor_type(node, Role::Codomain, env.clone()),
+            Rule::ModuleTypeConstraint => {
+                let shape = this.module_type(node.first(), env);
+                node.children()
+                    .skip(1)
+                    .fold(shape, |shape, constraint| this.constrain(shape, constraint, env))
+            }
+            Rule::ModuleTypeOf => match node.first() {
+                path if path.rule() == Rule::ModulePath => {
+                    let module = this.module_path(path, Need::Interface, env);
+                    this.contents(module, None, Need::Interface)
+                }
+                module => this.module_expression(module, env, &mut Vec::new()),
+            },
+            _ => unknown,
+        });
+        shape.unwrap_or(unknown)
+    }
+
+    pub(super) fn module_type_definition(&mut self, item: Cst<'a>, scope: &mut Scope) {
+        let name = item.first().name();
+        let shape = item.get(Role::Body).map_or(Module::unknown(name), |it| self.module_type(it, &scope.env));
+        let (key, entry) = ((Space::ModuleType, name), Entry::Module(shape));
+        if item.has(Token::ColonEqual) { scope.env.bind(key, entry) } else { scope.define(key, entry) }
+    }
+
+    /// The members of `module` that `shape` lists. An unknown shape hides nothing.
+    pub(super) fn restrict(&mut self, module: Module, shape: Module, at: At) -> Module {
+        let restricted = self.nested(at.span, |this| match shape {
+            Module::Structure(index) => this.restrict_members(module, index, at),
+            Module::Functor(index) => match this.functors[index] {
+                Functor::Typed { parameter, result, .. } => {
+                    this.add_functor(Functor::Typed { code: Some(module), parameter, result })
+                }
+                Functor::Source { .. } => module,
+            },
+            _ => module,
+        });
+        restricted.unwrap_or(module)
+    }
+
+    fn restrict_members(&mut self, module: Module, shape: usize, at: At) -> Module {
+        let mut structure = Structure::new(self.structures[shape].path);
+        let (listed, unlisted) = self.members(Module::Structure(shape), Need::Interface);
+        if unlisted.is_some() {
+            let (members, rest) = self.members(module, Need::Code);
+            structure.members.extend(members);
+            structure.rest = rest;
+        }
+        for (key, specified) in listed {
+            let entry = match (key.0, specified) {
+                (Space::Variant | Space::Type | Space::ModuleType, _) => {
+                    self.declared_member(module, key, Need::Interface).unwrap_or(specified)
+                }
+                (Space::Module, Entry::Module(inner)) => {
+                    let member = self.member(module, key, Need::Code).module();
+                    Entry::Module(self.restrict(member, inner, at))
+                }
+                _ => self.member(module, key, Need::Code),
+            };
+            structure.members.insert(key, entry);
+        }
+        self.add_structure(structure)
+    }
+
+    fn specification(&mut self, item: Cst<'a>, scope: &mut Scope) {
+        let prefix = scope.env.path.module;
+        let unknown = |name: Symbol| Unknown::named(qualify(prefix, name));
+        match item.rule() {
+            Rule::ValueSpecification | Rule::External => {
+                let name = item.first().name();
+                let value = Unknown { is_function: arity(item.part(Role::Type)) > 0, ..unknown(name) };
+                scope.define((Space::Value, name), Entry::Value(Value::Unknown(value)));
+            }
+            Rule::TypeDefinition => self.type_definition(item, scope, None),
+            Rule::ExceptionDefinition => self.exception_declaration(item.first(), scope, None),
+            Rule::ModuleTypeDefinition => self.module_type_definition(item, scope),
+            Rule::ModuleDefinition => {
+                item.all(Rule::ModuleBinding).for_each(|binding| self.module_specification(binding, scope));
+            }
+            Rule::ClassDefinition => {
+                for name in
+                    item.all(Rule::ClassBinding).filter_map(|it| it.find(Rule::ClassName)).map(Cst::name)
+                {
+                    scope.define((Space::Class, name), Entry::unknown(Space::Class, unknown(name)));
+                }
+            }
+            Rule::OpenModuleSignature => {
+                let module = self.module_path(item.part(Role::Module), Need::Interface, &scope.env);
+                scope.env.open(module);
+            }
+            Rule::IncludeModuleType => {
+                let shape = self.module_type(item.part(Role::ModuleType), &scope.env);
+                self.include(shape, Need::Interface, scope);
+            }
+            // A preprocessor may declare anything here.
+            Rule::ItemExtension | Rule::QuotedItemExtension => {
+                scope.structure.rest = Some(Module::unknown(prefix))
+            }
+            _ => {}
+        }
+    }
+
+    fn module_specification(&mut self, binding: Cst<'a>, scope: &mut Scope) {
+        let name = binding.first().name();
+        let env = scope.env.at(scope.env.path.child(name));
+        let shape = match binding.get(Role::Body) {
+            Some(alias) if matches!(alias.rule(), Rule::ModulePath | Rule::ExtendedModulePath) => {
+                self.module_path(alias, Need::Interface, &env)
+            }
+            _ => self.functor_type(binding, Role::ModuleType, env),
+        };
+        if binding.has(Token::ColonEqual) {
+            scope.env.bind((Space::Module, name), Entry::Module(shape));
+        } else {
+            scope.define_module(name, shape);
+        }
+    }
+
+    /// The type that is `node`'s `result`, under its parameters if it has any.
+    pub(super) fn functor_type(&mut self, node: Cst<'a>, result: Role, mut env: Env) -> Module {
+        let unknown = Module::unknown(env.path.module);
+        let mut parameters = Vec::new();
+        if node.rule() == Rule::FunctorType && node.first().rule() != Rule::ModuleParameter {
+            parameters.push(self.module_type(node.first(), &env));
+        }
+        for parameter in node.all(Rule::ModuleParameter) {
+            let shape = parameter.get(Role::ModuleType).map_or(unknown, |ty| self.module_type(ty, &env));
+            if let Some(name) = parameter.find(Rule::ModuleName) {
+                env.bind((Space::Module, name.name()), Entry::Module(shape));
+            }
+            parameters.push(shape);
+        }
+        let result = node.get(result).map_or(unknown, |ty| self.module_type(ty, &env));
+        let abstracted =
+            |result, parameter| self.add_functor(Functor::Typed { code: None, parameter, result });
+        parameters.into_iter().rev().fold(result, abstracted)
+    }
+
+    /// `with module` and `with module type`, which can add names or take them away.
+    fn constrain(&mut self, shape: Module, constraint: Cst<'a>, env: &Env) -> Module {
+        let (space, replacement) = match constraint.rule() {
+            Rule::ConstrainModule => {
+                (Space::Module, self.module_path(constraint.last(), Need::Interface, env))
+            }
+            Rule::ConstrainModuleType => (Space::ModuleType, self.module_type(constraint.last(), env)),
+            _ => return shape,
+        };
+        let path = constraint.first();
+        let mut outer: Vec<Cst> = std::iter::successors(path.qualifier(), |it| it.qualifier()).collect();
+        let mut key = (space, path.name());
+        let mut chain = vec![shape];
+        for part in outer.iter().rev() {
+            let inner = self.member(chain[chain.len() - 1], (Space::Module, part.name()), Need::Interface);
+            chain.push(inner.module());
+        }
+        outer.reverse();
+        let mut changed = (!constraint.has(Token::ColonEqual)).then_some(replacement);
+        while let Some(Module::Structure(index)) = chain.pop() {
+            let mut structure = self.structures[index].clone();
+            self.members_made += structure.members.len();
+            match changed {
+                Some(module) => structure.members.insert(key, Entry::Module(module)),
+                None => structure.members.remove(&key),
+            };
+            let module = self.add_structure(structure);
+            let Some(part) = outer.pop() else { return module };
+            (key, changed) = ((Space::Module, part.name()), Some(module));
+        }
+        shape
+    }
+}

@@ -1,0 +1,196 @@
+//! The items of a structure.
+
+use std::rc::Rc;
+
+use rabbit_runtime::Symbol;
+use rabbit_runtime::limits::with_stack;
+use rabbit_runtime::tree::Node;
+
+use super::binding::Level;
+use super::env::{Entry, Env, Module, Scope, Space, Value};
+use super::expression::extension_name;
+use super::names::Need;
+use super::{Lowerer, qualify};
+use crate::ocaml::coverage::{Constructor, constructor};
+use crate::ocaml::draft::At;
+use crate::ocaml::schema::kind;
+use crate::ocaml::syntax::{Cst, Role, Rule, Token, literal};
+
+impl<'a> Lowerer<'a> {
+    /// Adds the code of a file or a `struct` to `items`.
+    pub(super) fn structure(&mut self, node: Cst<'a>, env: Env, items: &mut Vec<Node>) -> Module {
+        let mut scope = Scope::new(env);
+        for item in node.children() {
+            self.item(item, &mut scope, items);
+        }
+        self.add_structure(scope.structure)
+    }
+
+    pub(super) fn item(&mut self, item: Cst<'a>, scope: &mut Scope, items: &mut Vec<Node>) {
+        let at = self.at(item);
+        if let Some(extension) = extension_name(item) {
+            self.assume(item.span(), extension);
+        }
+        match item.rule() {
+            Rule::ValueDefinition => self.module_level_let(item, scope, items),
+            Rule::ExpressionItem => items.push(self.expression(item.first(), &scope.env)),
+            Rule::External => self.external(item, scope, items),
+            Rule::TypeDefinition => self.type_definition(item, scope, Some(items)),
+            Rule::ExceptionDefinition => self.exception_declaration(item.first(), scope, Some(items)),
+            Rule::ModuleDefinition => self.module_definition(item, scope, items),
+            Rule::ModuleTypeDefinition => self.module_type_definition(item, scope),
+            Rule::ClassDefinition => self.class_definition(item, scope, items),
+            Rule::OpenModule => self.open_item(item, &mut scope.env, items),
+            Rule::IncludeModule => {
+                let env = scope.env.at(scope.env.path.anonymous());
+                let module = self.module_expression(item.part(Role::Module), &env, items);
+                self.note_unlisted(module, "include", at);
+                self.include(module, Need::Code, scope);
+            }
+            Rule::ItemExtension => self.item_extension(item, scope, items),
+            Rule::ToplevelDirective => self.directive(item),
+            Rule::ClassTypeDefinition | Rule::QuotedItemExtension => {}
+            _ => items.push(self.unsupported(item, "a definition")),
+        }
+    }
+
+    pub(super) fn open_item(&mut self, item: Cst<'a>, env: &mut Env, items: &mut Vec<Node>) {
+        let module = self.module_expression(item.part(Role::Module), &env.at(env.path.anonymous()), items);
+        self.open(module, env, self.at(item));
+    }
+
+    pub(super) fn open(&mut self, module: Module, env: &mut Env, at: At) {
+        self.note_unlisted(module, "open", at);
+        env.open(module);
+    }
+
+    /// The environment inside `M.( )`.
+    pub(super) fn locally_open(&mut self, path: Cst<'a>, env: &Env) -> Env {
+        let mut inner = env.clone();
+        let module = self.module_path(path, Need::Code, env);
+        self.open(module, &mut inner, self.at(path));
+        inner
+    }
+
+    pub(super) fn include(&mut self, module: Module, need: Need, scope: &mut Scope) {
+        let (members, rest) = self.members(module, need);
+        for (key, entry) in members {
+            if scope.env.unit.is_none() || !self.is_private(key, entry) {
+                scope.define(key, entry);
+            }
+        }
+        if let Some(rest) = rest {
+            scope.structure.rest = Some(rest);
+            scope.env.open(rest);
+        }
+    }
+
+    /// A module whose members are not known may hide any name.
+    fn note_unlisted(&mut self, module: Module, keyword: &str, at: At) {
+        match self.unlisted(module) {
+            Some(Module::Unknown(unknown)) => self.assume(at.span, unknown.path),
+            Some(_) => self.assume(at.span, Symbol::new(&format!("{keyword} of a module of unknown type"))),
+            None => {}
+        }
+    }
+
+    fn module_level_let(&mut self, definition: Cst<'a>, scope: &mut Scope, items: &mut Vec<Node>) {
+        let (first, outer) = (items.len(), std::mem::take(&mut self.met_unseen));
+        let entries = self.value_definition(definition, Level::Module, &scope.env, items);
+        for &((_, name), entry) in &entries {
+            if let (true, Entry::Value(Value::Var(binder))) = (self.met_unseen, entry) {
+                self.unseen.insert(binder, qualify(scope.env.path.module, name));
+            }
+        }
+        self.met_unseen |= outer;
+        entries.into_iter().for_each(|(key, entry)| scope.define(key, entry));
+        if definition.is_model() {
+            items[first..].iter().for_each(|&item| self.keep_if_used(item));
+        }
+    }
+
+    /// Drops a model's definition unless one of its variables is used.
+    pub(super) fn keep_if_used(&self, item: Node) {
+        if self.draft.kind(item) == kind::LET {
+            let nodes = self.draft.subtree(self.draft.node(item, 0), None).into_iter();
+            let binders = nodes.filter(|&node| self.draft.kind(node) == kind::BINDER);
+            binders.for_each(|binder| self.draft.keep_only_for(item, binder));
+        }
+    }
+
+    /// There are no `items` in a signature.
+    pub(super) fn type_definition(
+        &mut self,
+        item: Cst<'a>,
+        scope: &mut Scope,
+        mut items: Option<&mut Vec<Node>>,
+    ) {
+        for binding in item.all(Rule::TypeBinding) {
+            let body = binding.get(Role::Body);
+            for declaration in body.into_iter().flat_map(|it| it.all(Rule::ConstructorDeclaration)) {
+                if binding.has(Token::PlusEqual) {
+                    self.exception_declaration(declaration, scope, items.as_deref_mut());
+                } else {
+                    scope.define((Space::Variant, declaration.first().name()), Entry::Variant);
+                }
+            }
+            if !binding.has(Token::PlusEqual) {
+                let tags = body.and_then(|body| self.tags_of(body, &scope.env)).map(|tags| {
+                    self.tag_sets.push(Rc::new(tags.into_iter().collect()));
+                    self.tag_sets.len() - 1
+                });
+                scope.define((Space::Type, binding.part(Role::Name).name()), Entry::Type(tags));
+            }
+        }
+    }
+
+    /// The tags of a polymorphic variant type, if they can all be found.
+    pub(super) fn tags_of(&mut self, ty: Cst<'a>, env: &Env) -> Option<Vec<Constructor>> {
+        with_stack(|| match ty.rule() {
+            Rule::TagSpecification => Some(vec![constructor(ty)]),
+            Rule::ConstructedType | Rule::ParenthesizedType => self.tags_of(ty.last(), env),
+            Rule::PolymorphicVariantType => {
+                let parts = ty.children().filter(|part| part.rule() != Rule::Tag);
+                Some(parts.map(|part| self.tags_of(part, env)).collect::<Option<Vec<_>>>()?.concat())
+            }
+            Rule::TypeConstructorPath if self.may_be_polymorphic(ty) => {
+                let Entry::Type(Some(index)) = self.declared(ty, Space::Type, env)? else { return None };
+                Some(self.tag_sets[index].iter().map(|(&tag, &arity)| (tag, arity)).collect())
+            }
+            _ => None,
+        })
+    }
+
+    /// Saves loading a model, or applying a functor, for an abbreviation such as `type t = Buffer.t`.
+    fn may_be_polymorphic(&self, path: Cst) -> bool {
+        path.qualifier().is_none_or(|it| !it.text().contains('(') && !path.is_model())
+    }
+
+    /// A preprocessor may keep the items or drop them.
+    fn item_extension(&mut self, item: Cst<'a>, scope: &mut Scope, items: &mut Vec<Node>) {
+        let at = self.at(item);
+        for inner in self.payload(item) {
+            let mut code = Vec::new();
+            with_stack(|| self.item(inner, scope, &mut code));
+            items.push(at.either(at.seq(code, at.unit()), at.unit()));
+        }
+    }
+
+    /// The items inside an extension node, unless it holds a type, a signature or a pattern.
+    pub(super) fn payload(&self, extension: Cst<'a>) -> Vec<Cst<'a>> {
+        let payload = extension.find(Rule::AttributePayload).filter(|it| !it.text().starts_with([':', '?']));
+        payload
+            .into_iter()
+            .flat_map(Cst::children)
+            .filter(|it| it.rule() != Rule::ValueSpecification)
+            .collect()
+    }
+
+    fn directive(&mut self, item: Cst<'a>) {
+        let (name, argument) = (item.first().text(), item.last());
+        if matches!(name, "#use" | "#mod_use" | "#use_output") && argument.rule() == Rule::String {
+            let subject = Symbol::new(&format!("{name} {:?}", literal::string(argument)));
+            self.assume(item.span(), subject);
+        }
+    }
+}

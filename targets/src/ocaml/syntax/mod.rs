@@ -1,0 +1,157 @@
+//! Parsed files. Tree-sitter's trees are copied into flat arrays, which are small and quick to walk.
+
+pub mod literal;
+mod parse;
+mod vocabulary;
+
+use rabbit_runtime::Symbol;
+use rabbit_runtime::source::{FileId, Origin, Span};
+
+pub use parse::{Dialect, parse};
+pub use vocabulary::{Role, Rule, Token};
+
+/// The named nodes of one file in preorder, less comments and attributes.
+pub struct Syntax {
+    file: FileId,
+    origin: Origin,
+    text: String,
+    nodes: Vec<Stored>,
+}
+
+struct Stored {
+    rule: Rule,
+    role: Role,
+    tokens: u16,
+    start: u32,
+    end: u32,
+    /// The index of the first node that is not below this one.
+    after: u32,
+}
+
+impl Syntax {
+    pub fn root(&self) -> Cst<'_> {
+        Cst { syntax: self, index: 0 }
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = Cst<'_>> {
+        (0..self.nodes.len() as u32).map(|index| Cst { syntax: self, index })
+    }
+}
+
+/// A node of the concrete syntax tree.
+#[derive(Clone, Copy)]
+pub struct Cst<'a> {
+    syntax: &'a Syntax,
+    index: u32,
+}
+
+impl<'a> Cst<'a> {
+    pub fn rule(self) -> Rule {
+        self.stored().rule
+    }
+
+    pub fn has(self, token: Token) -> bool {
+        self.stored().tokens & token.bit() != 0
+    }
+
+    pub fn span(self) -> Span {
+        Span { file: self.syntax.file, start: self.stored().start, end: self.stored().end }
+    }
+
+    pub fn text(self) -> &'a str {
+        self.syntax.text.get(self.span().bytes()).unwrap_or_default()
+    }
+
+    pub fn is_model(self) -> bool {
+        self.syntax.origin == Origin::Library
+    }
+
+    pub fn children(self) -> impl Iterator<Item = Cst<'a>> {
+        let within = move |index| (index < self.stored().after).then_some(Cst { index, ..self });
+        std::iter::successors(within(self.index + 1), move |child| within(child.stored().after))
+    }
+
+    pub fn all(self, rule: Rule) -> impl Iterator<Item = Cst<'a>> {
+        self.children().filter(move |child| child.rule() == rule)
+    }
+
+    pub fn find(self, rule: Rule) -> Option<Cst<'a>> {
+        self.all(rule).next()
+    }
+
+    pub fn each(self, role: Role) -> impl Iterator<Item = Cst<'a>> {
+        self.children().filter(move |child| child.stored().role == role)
+    }
+
+    pub fn get(self, role: Role) -> Option<Cst<'a>> {
+        self.each(role).next()
+    }
+
+    /// A child that the grammar demands.
+    pub fn part(self, role: Role) -> Cst<'a> {
+        self.get(role).unwrap_or_else(|| panic!("the grammar gives a {:?} a {role:?}", self.rule()))
+    }
+
+    /// The children, less the name of an extension such as the one in `begin%name`.
+    pub fn parts(self) -> impl Iterator<Item = Cst<'a>> {
+        self.children().filter(|child| child.rule() != Rule::AttributeId)
+    }
+
+    /// The first of the parts, or the node itself if it is a leaf.
+    pub fn first(self) -> Cst<'a> {
+        self.parts().next().unwrap_or(self)
+    }
+
+    /// The last of the parts, or the node itself if it is a leaf.
+    pub fn last(self) -> Cst<'a> {
+        self.parts().last().unwrap_or(self)
+    }
+
+    /// The module part of a path such as `A.B.x`.
+    pub fn qualifier(self) -> Option<Cst<'a>> {
+        self.children().find(|child| matches!(child.rule(), Rule::ModulePath | Rule::ExtendedModulePath))
+    }
+
+    /// A name, an operator, a tag or the last name of a path, in its one spelling.
+    pub fn name(self) -> Symbol {
+        match self.rule() {
+            Rule::ValuePath
+            | Rule::ConstructorPath
+            | Rule::FieldPath
+            | Rule::ClassPath
+            | Rule::ModulePath
+            | Rule::ExtendedModulePath
+            | Rule::ModuleTypePath
+            | Rule::TypeConstructorPath => self.last().name(),
+            Rule::ParenthesizedOperator if self.first().rule() == Rule::IndexingOperator => {
+                let compact: String = self.text().split_whitespace().collect();
+                Symbol::new(&compact[1..compact.len() - 1])
+            }
+            Rule::ParenthesizedOperator => self.first().name(),
+            Rule::Tag => Symbol::new(&format!("`{}", self.text()[1..].trim_start())),
+            Rule::Unit => Symbol::new("()"),
+            Rule::EmptyList => Symbol::new("[]"),
+            _ => Symbol::new(self.text().strip_prefix("\\#").unwrap_or(self.text())),
+        }
+    }
+
+    /// The expression or the pattern inside any parentheses and type annotations.
+    pub fn bare(mut self) -> Cst<'a> {
+        loop {
+            self = match self.rule() {
+                Rule::ParenthesizedExpression if self.find(Rule::AttributeId).is_none() => self.first(),
+                Rule::TypedExpression | Rule::ParenthesizedPattern | Rule::TypedPattern => self.first(),
+                _ => return self,
+            };
+        }
+    }
+
+    fn stored(self) -> &'a Stored {
+        &self.syntax.nodes[self.index as usize]
+    }
+}
+
+pub fn capitalize(word: &str) -> String {
+    let mut letters = word.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

@@ -1,0 +1,151 @@
+//! Runs tree-sitter, works around the gaps in its grammar, and places syntax errors.
+
+use std::ops::ControlFlow;
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+
+use rabbit_runtime::diagnostic::Diagnostic;
+use rabbit_runtime::source::{FileId, SourceFile, Span};
+use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
+
+use super::vocabulary::{Grammar, Meaning};
+use super::{Role, Rule, Stored, Syntax};
+
+/// The grammar has keywords from the OxCaml fork. In OCaml they are ordinary names.
+const FORK_KEYWORDS: &[&str] = &["borrow_", "exclave_", "global_", "kind_", "local_", "stack_"];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    Implementation,
+    Interface,
+}
+
+impl Dialect {
+    fn grammar(self) -> &'static Grammar {
+        static IMPLEMENTATION: LazyLock<Grammar> =
+            LazyLock::new(|| Grammar::new(tree_sitter_ocaml::LANGUAGE_OCAML.into()));
+        static INTERFACE: LazyLock<Grammar> =
+            LazyLock::new(|| Grammar::new(tree_sitter_ocaml::LANGUAGE_OCAML_INTERFACE.into()));
+        match self {
+            Dialect::Implementation => &IMPLEMENTATION,
+            Dialect::Interface => &INTERFACE,
+        }
+    }
+}
+
+pub fn parse(file: FileId, source: &SourceFile, dialect: Dialect) -> Result<Syntax, Diagnostic> {
+    let grammar = dialect.grammar();
+    let mut parser = Parser::new();
+    parser.set_language(&grammar.language).expect("the grammar fits this version of tree-sitter");
+
+    let modern = FORK_KEYWORDS.iter().fold(source.text.clone(), |text, word| mask(text, word));
+    // `effect` is a keyword only since OCaml 5.3.
+    let older = modern.contains("effect").then(|| mask(modern.clone(), "effect"));
+    let readings = || older.iter().chain([&modern]);
+    match readings().find_map(|text| parse_strictly(&mut parser, text)) {
+        Some(tree) => {
+            let nodes = flatten(&tree, grammar);
+            Ok(Syntax { file, origin: source.origin, text: source.text.clone(), nodes })
+        }
+        None => {
+            let offset = readings().map(|text| error_offset(&mut parser, text, source)).max();
+            Err(syntax_error(file, &source.text, offset.unwrap_or_default()))
+        }
+    }
+}
+
+/// Makes a keyword an ordinary name of the same length. Names are read from the original text.
+fn mask(text: String, word: &str) -> String {
+    if text.contains(word) { text.replace(word, &format!("x{}", &word[1..])) } else { text }
+}
+
+/// Gives up at the first error, since recovering from errors can be very slow.
+fn parse_strictly(parser: &mut Parser, text: &str) -> Option<Tree> {
+    let mut progress = |state: &ParseState| {
+        if state.has_error() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    };
+    let options = ParseOptions::new().progress_callback(&mut progress);
+    let mut read = |offset: usize, _| text.as_bytes().get(offset..).unwrap_or_default();
+    parser.reset();
+    parser.parse_with_options(&mut read, None, Some(options)).filter(|tree| !tree.root_node().has_error())
+}
+
+/// Where the parser first got stuck. An error node can start far before that, so only its log tells.
+fn error_offset(parser: &mut Parser, text: &str, source: &SourceFile) -> usize {
+    let furthest = Arc::new(Mutex::new((0, 0)));
+    let shared = furthest.clone();
+    let mut stuck = false;
+    parser.set_logger(Some(Box::new(move |_, message| {
+        stuck |= message.starts_with("resume version") || message.starts_with("skip_unrecognized");
+        if !stuck && let Some(position) = logged_position(message) {
+            let mut furthest = shared.lock().unwrap_or_else(PoisonError::into_inner);
+            *furthest = position.max(*furthest);
+        }
+    })));
+    parse_strictly(parser, text);
+    let (row, column) = *furthest.lock().unwrap_or_else(PoisonError::into_inner);
+    source.line_bytes(row + 1).start + column
+}
+
+fn logged_position(message: &str) -> Option<(u32, usize)> {
+    let (_, position) = message.strip_prefix("process version")?.split_once("row:")?;
+    let (row, column) = position.split_once(", col:")?;
+    Some((row.parse().ok()?, column.parse().ok()?))
+}
+
+fn syntax_error(file: FileId, text: &str, offset: usize) -> Diagnostic {
+    let rest = text.get(offset..).unwrap_or_default().trim_start();
+    let is_word = |letter: char| letter.is_alphanumeric() || letter == '_';
+    let (cause, bytes) = match rest.chars().next() {
+        None => ("the file ends too early".to_owned(), text.trim_end().len()..text.trim_end().len()),
+        Some(first) => {
+            let start = text.len() - rest.len();
+            let word = rest.find(|letter| !is_word(letter)).unwrap_or(rest.len());
+            let token = &rest[..word.max(first.len_utf8())];
+            (format!("`{}` is not expected here", token.escape_debug()), start..start + token.len())
+        }
+    };
+    Diagnostic::error("syntax", format!("syntax error: {cause}")).at(Span::new(file, bytes))
+}
+
+fn flatten(tree: &Tree, grammar: &Grammar) -> Vec<Stored> {
+    let mut nodes: Vec<Stored> = Vec::new();
+    let mut open: Vec<usize> = Vec::new();
+    let mut cursor = tree.walk();
+    loop {
+        let node = cursor.node();
+        match grammar.meanings[node.kind_id() as usize] {
+            Meaning::Token(bit) => open.last().into_iter().for_each(|&parent| nodes[parent].tokens |= bit),
+            Meaning::Node(rule) if is_ignored(rule) => {}
+            Meaning::Node(rule) => {
+                let has_roles = open.last().is_some_and(|&parent| !is_chain(nodes[parent].rule));
+                let field = if has_roles { cursor.field_id() } else { None };
+                let role = field.map_or(Role::Other, |id| grammar.roles[id.get() as usize]);
+                let (start, end) = (node.start_byte() as u32, node.end_byte() as u32);
+                nodes.push(Stored { rule, role, tokens: 0, start, end, after: nodes.len() as u32 + 1 });
+                if !is_literal(rule) && cursor.goto_first_child() {
+                    open.push(nodes.len() - 1);
+                    continue;
+                }
+            }
+        }
+        while !cursor.goto_next_sibling() {
+            let Some(parent) = open.pop() else { return nodes };
+            nodes[parent].after = nodes.len() as u32;
+            cursor.goto_parent();
+        }
+    }
+}
+
+fn is_ignored(rule: Rule) -> bool {
+    use Rule::*;
+    matches!(rule, Comment | Attribute | ItemAttribute | FloatingAttribute | LineNumberDirective | Shebang)
+}
+
+fn is_literal(rule: Rule) -> bool {
+    matches!(rule, Rule::String | Rule::QuotedString | Rule::Character)
+}
+
+/// These nest invisibly, so asking tree-sitter for the field of each child would take quadratic time.
+fn is_chain(rule: Rule) -> bool {
+    matches!(rule, Rule::SequenceExpression | Rule::OrPattern | Rule::TupleExpression | Rule::TuplePattern)
+}
