@@ -1,0 +1,55 @@
+//! Compiles every test spec to a Rust module, so that one run of rustc serves them all.
+
+mod host;
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs, io, panic};
+
+use host::Checkout;
+
+const FOLDERS: [&str; 2] = ["specs", "../analyses/examples"];
+
+fn main() -> io::Result<()> {
+    println!("cargo::rerun-if-changed=specs");
+    println!("cargo::rerun-if-changed=../analyses");
+    let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
+    let mut paths = Vec::new();
+    for folder in FOLDERS {
+        paths.extend(specs_below(Path::new(folder))?);
+    }
+    let bundled = specs_below(Path::new("../analyses"))?;
+    let (mut modules, mut entries) = (String::new(), String::new());
+    for path in &paths {
+        // The suite compiles each spec again, and reports there why one is refused or panics.
+        let Ok(Some(rust)) = panic::catch_unwind(|| Checkout::compile(path, &bundled)) else { continue };
+        let module = module_name(path);
+        fs::write(out.join(format!("{module}.rs")), rust)?;
+        writeln!(modules, "mod {module} {{ include!(\"{module}.rs\"); }}").map_err(io::Error::other)?;
+        writeln!(entries, "({path:?}, &{module}::Generated),").map_err(io::Error::other)?;
+    }
+    let table = format!("static NATIVE: &[(&str, &(dyn Analyzer + Sync))] = &[\n{entries}];\n");
+    fs::write(out.join("native.rs"), modules + &table)
+}
+
+fn specs_below(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut specs = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        if path.is_dir() {
+            specs.extend(specs_below(&path)?);
+        } else if path.extension().is_some_and(|extension| extension == "rbt") {
+            specs.push(path);
+        }
+    }
+    specs.sort();
+    Ok(specs)
+}
+
+/// It depends on the path alone, so rustc can reuse its work on the specs that have not changed.
+fn module_name(path: &Path) -> String {
+    let path = path.strip_prefix(env::var_os("OUT_DIR").unwrap_or_default()).unwrap_or(path);
+    let path = path.with_extension("").to_string_lossy().to_lowercase();
+    let words = path.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join("_")
+}

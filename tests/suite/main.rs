@@ -1,0 +1,6 @@
+//! The end-to-end tests. Paths start at this crate's folder.
+//!
+//! `RABBIT_TESTS=TEXT` keeps only the test files whose path holds `TEXT`.
+
+mod engines;
+mod files;
