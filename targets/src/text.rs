@@ -28,7 +28,7 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
         io::ErrorKind::IsADirectory => ("unreadable-file", "it is a folder, not a file".to_owned()),
         io::ErrorKind::PermissionDenied => ("unreadable-file", "permission is denied".to_owned()),
         io::ErrorKind::FileTooLarge => {
-            ("file-too-large", format!("it is larger than the limit of {MAX_MEBIBYTES} MiB"))
+            ("limit", format!("it is larger than the limit of {MAX_MEBIBYTES} MiB"))
         }
         _ => ("unreadable-file", error.to_string()),
     };

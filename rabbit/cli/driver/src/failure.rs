@@ -41,6 +41,9 @@ impl Failure {
     pub fn status(&self) -> Status {
         match self {
             Failure::Fault(Fault { kind: FaultKind::Limit, .. }) => Status::Unfinished,
+            Failure::Input(errors) if errors.list.iter().any(|error| error.code == "limit") => {
+                Status::Unfinished
+            }
             _ => Status::BadInput,
         }
     }

@@ -56,3 +56,9 @@ fn building_without_cargo_says_so_and_writes_nothing() {
     Run::of(command.env("PATH", "").env("RABBIT_CACHE_DIR", "cache")).exits(2).complains("it is not on PATH");
     assert!(!folder.path().join("out").exists());
 }
+
+#[test]
+fn nesting_past_the_limit_exits_with_3_and_a_short_excerpt() {
+    let folder = Folder::with(&[("a.rbt", &format!("val x = {}", "(".repeat(5_000)))]);
+    assert_snapshot!(folder.rabbit("lint a.rbt").exits(3).stderr);
+}

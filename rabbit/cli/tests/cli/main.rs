@@ -3,6 +3,7 @@
 mod authoring;
 mod building;
 mod errors;
+mod ocaml;
 mod results;
 
 use std::fs;

@@ -1,6 +1,6 @@
 //! The pieces of source that are shown beside a message.
 
-use annotate_snippets::{Annotation, AnnotationKind, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Element, Origin, Snippet};
 use rabbit_runtime::diagnostic::Label;
 use rabbit_runtime::source::{SourceFile, Sources, Span};
 
@@ -13,30 +13,61 @@ pub const WIDTH: usize = 120;
 const BEFORE: usize = 30;
 const AFTER: usize = 70;
 
-/// One snippet for each run of labels in one file. The first label is the primary one.
-pub fn snippets(sources: &Sources, labels: &[Label]) -> Vec<Snippet<'static, Annotation<'static>>> {
-    let runs = labels.chunk_by(|left, right| left.span.file == right.span.file);
-    runs.map(|run| snippet(&sources[run[0].span.file], run, &labels[0])).collect()
+/// Labels share a snippet only within this many bytes, so that no message costs as much as its file.
+const MAX_SHARED: usize = 2_000;
+
+/// The first label is the primary one.
+pub fn snippets(sources: &Sources, labels: &[Label]) -> Vec<Element<'static>> {
+    let mut elements = Vec::new();
+    for run in labels.chunk_by(|left, right| left.span.file == right.span.file) {
+        let file = &sources[run[0].span.file];
+        match shared(file, run, &labels[0]) {
+            Some(snippet) => elements.push(snippet.into()),
+            None => elements.extend(run.iter().flat_map(|label| apart(file, label, &labels[0]))),
+        }
+    }
+    elements
 }
 
-fn snippet(file: &SourceFile, labels: &[Label], primary: &Label) -> Snippet<'static, Annotation<'static>> {
+fn shared(
+    file: &SourceFile,
+    labels: &[Label],
+    primary: &Label,
+) -> Option<Snippet<'static, Annotation<'static>>> {
     let lines = || labels.iter().map(|label| file.position(label.span.start).0);
-    let (first, last) = (lines().min().unwrap_or(1), lines().max().unwrap_or(1));
-    let start = file.line_bytes(first).start;
+    let (first, last) = (lines().min()?, lines().max()?);
+    let (start, last_line) = (file.line_bytes(first).start, file.line_bytes(last));
+    if last_line.end - start > MAX_SHARED {
+        return None;
+    }
     let shown = |end: usize| printable(&file.text[start..end]);
     let annotations = labels.iter().map(|label| {
-        let kind = if label == primary { AnnotationKind::Primary } else { AnnotationKind::Context };
-        let marked = first_line_of(file, label.span);
-        let offset = shown(label.span.start as usize).len();
-        let text = Some(printable(&label.text)).filter(|text| !text.is_empty());
-        kind.span(offset..offset + printable(marked).len()).label(text)
+        let marked = printable(first_line_of(file, label.span));
+        annotation(label, primary, &shown(label.span.start as usize), &marked)
     });
     // Without a line break, an empty last line would not be shown.
-    let mut text = shown(file.line_bytes(last).end);
-    if !text.ends_with('\n') || file.line_bytes(last).is_empty() {
+    let mut text = shown(last_line.end);
+    if !text.ends_with('\n') || last_line.is_empty() {
         text.push('\n');
     }
-    Snippet::source(text).path(printable(&file.path)).line_start(first as usize).annotations(annotations)
+    Some(
+        Snippet::source(text).path(printable(&file.path)).line_start(first as usize).annotations(annotations),
+    )
+}
+
+/// The line may be cut, so its place is given apart from it.
+fn apart(file: &SourceFile, label: &Label, primary: &Label) -> [Element<'static>; 2] {
+    let (number, column) = file.position(label.span.start);
+    let origin = Origin::path(printable(&file.path)).line(number as usize).char_column(column as usize);
+    let [before, within, after] = line(file, label.span);
+    let snippet = Snippet::source(format!("{before}{within}{after}\n")).line_start(number as usize);
+    [snippet.annotation(annotation(label, primary, &before, &within)).into(), origin.into()]
+}
+
+fn annotation(label: &Label, primary: &Label, before: &str, marked: &str) -> Annotation<'static> {
+    let kind = if label == primary { AnnotationKind::Primary } else { AnnotationKind::Context };
+    let text = Some(printable(&label.text)).filter(|text| !text.is_empty());
+    kind.span(before.len()..before.len() + marked.len()).label(text)
 }
 
 /// A term may run over pages. Its first line is enough to find it.

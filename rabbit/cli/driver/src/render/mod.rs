@@ -9,13 +9,17 @@ use rabbit_runtime::diagnostic::Diagnostics;
 use rabbit_runtime::fault::Fault;
 use rabbit_runtime::findings::Severity;
 
+const MAX_DIAGNOSTICS: usize = 50;
+
 pub fn diagnostics(diagnostics: &Diagnostics) -> String {
-    let rendered = diagnostics.list.iter().map(|diagnostic| {
+    let rendered = diagnostics.list.iter().take(MAX_DIAGNOSTICS).map(|diagnostic| {
         let group = titled(diagnostic.severity, diagnostic.code, &diagnostic.message)
             .elements(excerpt::snippets(&diagnostics.sources, &diagnostic.labels));
         finish(group, diagnostic.help.as_deref())
     });
-    rendered.collect::<Vec<_>>().join("\n")
+    let hidden = diagnostics.list.len().saturating_sub(MAX_DIAGNOSTICS);
+    let rest = (hidden > 0).then(|| format!("... and {hidden} more\n"));
+    rendered.chain(rest).collect::<Vec<_>>().join("\n")
 }
 
 /// A fault has a place but no excerpt: a built analyzer does not hold the text of its spec.

@@ -136,7 +136,7 @@ pub fn taller(mut input: Tokens<'_>) -> Result<Tokens<'_>, nom::Err<Error<'_>>> 
 }
 
 fn too_deep(input: Tokens<'_>, message: String) -> nom::Err<Error<'_>> {
-    let diagnostic = Diagnostic::error("too-deep", message).at(input.span);
+    let diagnostic = Diagnostic::error("limit", message).at(input.span);
     Error::other(input, diagnostic.help("give names to its parts"))
 }
 

@@ -69,7 +69,7 @@ fn long_chains_parse_and_deep_nests_are_refused() {
         ("analysis A = ", "T("),
     ]);
     for (start, piece) in nests {
-        assert_eq!(parses(format!("{start}{}x", piece.repeat(50_000))), Err("too-deep"), "{piece}");
+        assert_eq!(parses(format!("{start}{}x", piece.repeat(50_000))), Err("limit"), "{piece}");
     }
 }
 

@@ -1,0 +1,37 @@
+use crate::{Folder, RABBIT, REDEXES, Run};
+
+#[test]
+fn a_syntax_error_in_a_program_has_its_place() {
+    let folder = Folder::with(&[("a.ml", "let a = 1\nlet b = (2 +)) 3\n")]);
+    folder.rabbit("ast a.ml").exits(2).complains("a.ml:2:");
+}
+
+#[test]
+fn new_test_and_build_work_in_turn() {
+    let folder = Folder::with(&[]);
+    folder.rabbit("new mine").exits(0);
+    assert_eq!(folder.rabbit("lint mine").exits(0).stderr, "");
+    folder.rabbit("test mine").exits(0).prints("1 passed, 0 failed");
+    folder.rabbit("build mine/mine.rbt -o analyzer").exits(0);
+
+    let built = |arguments: &str| Run::of(&mut folder.command(folder.path().join("analyzer"), arguments));
+    let interpreted = folder.rabbit("analyze mine/example.ml -a mine --format json").json();
+    assert_eq!(interpreted["findings"][0]["rule"], "catch-all");
+    assert_eq!(built("mine/example.ml --format json").json(), interpreted);
+    let text = folder.rabbit("check mine/example.ml -a mine").exits(1).stdout;
+    assert_eq!(built("check mine/example.ml").exits(1).stdout, text);
+    assert_eq!(built("solve mine").exits(0).stdout, folder.rabbit("solve mine mine").exits(0).stdout);
+    built("gone.ml").exits(2).complains("no such file");
+
+    // The cache has this analyzer now, so cargo is not needed again.
+    let cached = |arguments: &str| Run::of(folder.command(RABBIT, arguments).env("PATH", ""));
+    assert_eq!(cached("check mine/example.ml -a mine --engine native").exits(1).stdout, text);
+    cached("test mine --engine native").exits(0).prints("1 passed, 0 failed");
+}
+
+#[test]
+fn a_program_and_its_specs_have_one_language() {
+    let folder = Folder::with(&[("r.rbt", REDEXES), ("a.lam", ""), ("a.ml", "")]);
+    folder.rabbit("analyze a.lam a.ml").exits(2).complains("different languages");
+    folder.rabbit("analyze a.ml -a r.rbt").exits(2).complains("`r` reads lambda, but `a.ml` is ocaml");
+}
