@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use hashbrown::HashMap;
+use hashbrown::HashSet;
 
 use crate::datum::Datum;
 use crate::fault::{Fault, Site};
@@ -87,29 +87,25 @@ pub fn take<T: Clone>(list: &List<T>, count: i64) -> List<T> {
     list.iter().take(count.try_into().unwrap_or(0)).cloned().collect()
 }
 
-/// A shortest path from a start to a goal, both included. It is empty if there is none.
-pub fn path<T: Element>(
-    starts: &Set<T>,
-    successors: impl Fn(&T) -> Set<T>,
-    is_goal: impl Fn(&T) -> bool,
-) -> List<T> {
-    let mut came_from: HashMap<T, Option<T>> = starts.iter().map(|start| (start, None)).collect();
-    let mut queue: VecDeque<T> = starts.iter().collect();
-    while let Some(state) = queue.pop_front() {
+/// A shortest path to each state that the starts lead to, nearest first. Each path is reversed, so that
+/// it begins with its state and shares its tail with the path that it extends.
+pub fn paths<T: Element>(starts: &Set<T>, successors: impl Fn(&T) -> Set<T>) -> impl Iterator<Item = List<T>> {
+    let mut seen: HashSet<T> = starts.iter().collect();
+    let mut queue: VecDeque<List<T>> = starts.iter().map(|start| List::from_iter([start])).collect();
+    std::iter::from_fn(move || {
         limits::tick();
-        limits::check_enumeration(came_from.len() as u128);
-        if is_goal(&state) {
-            let backwards = std::iter::successors(Some(state), |state| came_from[state].clone());
-            return backwards.fold(List::new(), |path, state| List::cons(state, &path));
-        }
-        for next in successors(&state).iter() {
-            came_from.entry(next).or_insert_with_key(|next| {
-                queue.push_back(next.clone());
-                Some(state.clone())
-            });
-        }
-    }
-    List::new()
+        limits::check_enumeration(seen.len() as u128);
+        let path = queue.pop_front()?;
+        let unseen = successors(path.head()?).iter().filter(|next| seen.insert(next.clone()));
+        queue.extend(unseen.map(|next| List::cons(next, &path)));
+        Some(path)
+    })
+}
+
+/// A shortest path from a start to a goal, both included. It is empty if there is none.
+pub fn path<T: Element>(starts: &Set<T>, successors: impl Fn(&T) -> Set<T>, is_goal: impl Fn(&T) -> bool) -> List<T> {
+    let found = paths(starts, successors).find(|path| path.head().is_some_and(&is_goal));
+    reverse(&found.unwrap_or_default())
 }
 
 pub fn show_real(value: Real) -> Datum {

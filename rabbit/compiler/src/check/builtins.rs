@@ -11,7 +11,7 @@ use crate::syntax::ast::{Name, Path};
 use crate::typed::ty::{function, tuple};
 use crate::typed::{Builtin, Callee, Head, Ty};
 
-const BUILTINS: [(&str, Builtin); 19] = [
+const BUILTINS: [(&str, Builtin); 20] = [
     ("map", Builtin::Map),
     ("size", Builtin::Size),
     ("show", Builtin::Show),
@@ -23,6 +23,7 @@ const BUILTINS: [(&str, Builtin); 19] = [
     ("List.zip", Builtin::Zip),
     ("fold", Builtin::Fold),
     ("Graph.path", Builtin::Path),
+    ("Graph.paths", Builtin::Paths),
     ("Ast.root", Builtin::Root),
     ("Ast.parents", Builtin::Parents),
     ("Ast.children", Builtin::Children),
@@ -130,6 +131,11 @@ impl Checker<'_> {
                 let (successors, is_goal) =
                     (of_row(vec![a.clone()], set.clone()), of_row(vec![a.clone()], Head::Bool.ty()));
                 (vec![has(&a, Need::Equality)], of_row(vec![set, successors, is_goal], list(&a)))
+            }
+            Builtin::Paths => {
+                let set = Head::Power.of([a.clone()]);
+                let successors = of_row(vec![a.clone()], set.clone());
+                (vec![has(&a, Need::Equality)], of_row(vec![set, successors], list(&list(&a))))
             }
             Builtin::Root => {
                 (vec![], self.tree_schema(span).map_or(a, |schema| Head::Node(schema.root).ty()))

@@ -176,6 +176,16 @@ impl Checker<'_> {
         ExprKind::Constraint(Box::new(variable), sources)
     }
 
+    /// `post v`, where `v` is a value that holds a variable.
+    pub fn image_of_variable(&mut self, term: &Term, ty: &Ty) -> ExprKind {
+        let variable = self.infer(term);
+        let Some(system) = self.system_of_variable(&variable.ty, term.span, false) else {
+            return ExprKind::Missing;
+        };
+        self.equate(&Head::Power.of([self.program.systems[system].solution.clone()]), ty, term.span);
+        ExprKind::Image(Box::new(variable))
+    }
+
     /// A variable whose type is not known yet belongs to the latest constraint set.
     fn system_of_variable(&mut self, ty: &Ty, span: Span, already_refused: bool) -> Option<SystemId> {
         let system = match self.expose(ty).head() {
@@ -184,7 +194,7 @@ impl Checker<'_> {
             None => self.program.systems.ids().next_back().filter(|&it| self.unify(ty, &Head::Var(it).ty())),
         };
         if system.is_none() && !already_refused {
-            self.error("not-a-variable", span, "the left of `<-` must be a constraint variable");
+            self.error("not-a-variable", span, "expected a constraint variable");
         }
         system
     }

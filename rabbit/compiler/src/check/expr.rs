@@ -345,6 +345,9 @@ impl Checker<'_> {
                 self.equate(&Head::Power.of([self.program.systems[system].solution.clone()]), ty, span);
                 return ExprKind::Image(Box::new(Expr { kind, ty: variable_type, span }));
             }
+            Some(Value::Local(_) | Value::Global(_)) if side == Side::Post && key.is_none() => {
+                return self.image_of_variable(&Term { kind: TermKind::Name(of), span: of.span() }, ty);
+            }
             Some(Value::Family(_)) => {
                 self.error("no-pre-state", span, "a constraint variable has only a `post`")
             }

@@ -166,6 +166,10 @@ impl Emitter<'_> {
             Op::Zip => {
                 emit!(self, operands, [m a, m b], List::from_iter(#a.iter().cloned().zip(#b.iter().cloned())))
             }
+            Op::Paths => emit!(self, operands, [r starts, r successors], {
+                let (a, b) = (#starts, #successors);
+                List::from_iter(library::paths(a, |a| b(self, a)))
+            }),
             Op::Path => emit!(self, operands, [r starts, r successors, r is_goal], {
                 let (a, b, term) = (#starts, #successors, #is_goal);
                 library::path(a, |a| b(self, a), |a| term(self, a))

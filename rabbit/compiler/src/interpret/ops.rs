@@ -147,6 +147,10 @@ fn set_or_list_operation(op: &Op, operands: Vec<Operand>) -> Code {
         Op::Take => binary(operands, |_, list, count| Value::List(library::take(list.list(), count.int()))),
         Op::Indexed => unary(operands, |_, list| zip((0..).map(Value::Int), list)),
         Op::Zip => binary(operands, |_, left, right| zip(left.list().iter().cloned(), right)),
+        Op::Paths => binary(operands, |machine, starts, successors| {
+            let successors = |state: &Value| machine.apply(successors, state.clone()).set().clone();
+            Value::List(library::paths(starts.set(), successors).map(Value::List).collect())
+        }),
         Op::Path => ternary(operands, |machine, starts, successors, is_goal| {
             let successors = |state: &Value| machine.apply(successors, state.clone()).set().clone();
             Value::List(library::path(starts.set(), successors, |state| {

@@ -59,6 +59,8 @@ pub enum Op {
     Zip,
     /// Of the starts, the successors and the test for a goal.
     Path,
+    /// Of the starts and the successors.
+    Paths,
 
     Lookup(Site),
     HasKey,

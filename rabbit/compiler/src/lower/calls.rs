@@ -180,6 +180,7 @@ impl Lowerer<'_> {
             Builtin::Nth => (Op::Nth(self.site()), 2),
             Builtin::Take => (Op::Take, 2),
             Builtin::Path => (Op::Path, 3),
+            Builtin::Paths => (Op::Paths, 2),
             Builtin::Root => (Op::Root, 0),
             Builtin::Parents => (Op::Ancestors(listed_sort(result)), 1),
             Builtin::Children => (Op::Children(listed_sort(result)), 1),

@@ -114,6 +114,7 @@ pub enum Builtin {
     Zip,
     Fold,
     Path,
+    Paths,
     Root,
     Parents,
     Children,
