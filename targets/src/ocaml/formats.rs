@@ -86,3 +86,21 @@ fn skip_character_set(letters: &mut Letters) {
     letters.next();
     letters.find(|&letter| letter == ']');
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn printf_arguments() {
+        assert_eq!(conversions("100%% @[%!%,"), "");
+        assert_eq!(conversions("%-*.*f %a%t %Ld %l"), "vvvatvv");
+        assert_eq!(conversions("%{%d%s%} %(%a%) %"), "vva");
+    }
+
+    #[test]
+    fn scanf_values() {
+        assert_eq!(scanned("%d %c %_s %[^]%d] %B %ld %n"), "iisbfi");
+        assert_eq!(scanned("%r %_r %5.2f%!"), "r_f");
+    }
+}

@@ -45,7 +45,8 @@ declare_schema! {
         /// Code that cannot be seen. It may call whatever its operands hold, and yield anything.
         UNKNOWN "Unknown" (subject: Text, operands: Children(EXP)),
         /// A tuple (tag `,`), a list cell (`::`, two arguments), or any other constructor, which has one
-        /// argument at most. `true`, `false`, `()` and `[]` are constructors; a polymorphic variant keeps its backquote.
+        /// argument at most. `true`, `false`, `()` and `[]` are constructors;
+        /// a polymorphic variant keeps its backquote.
         CONSTRUCT "Construct" (tag: Text, arguments: Children(EXP)),
         /// A value of an exception or another extension constructor, with one argument at most.
         EXCEPTION "Exception" (exception: Link(EXN), arguments: Children(EXP)),

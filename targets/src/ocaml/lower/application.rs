@@ -82,7 +82,10 @@ impl<'a> Lowerer<'a> {
 
     fn named_call(&mut self, name: Cst<'a>, operands: &[Cst<'a>], env: &Env, at: At) -> Node {
         let callee = self.value(name, env);
-        let raises = matches!(self.expansion(callee), Some(Expansion::Primitive { name, .. }) if name.as_str() == "raise");
+        let raises = match self.expansion(callee) {
+            Some(Expansion::Primitive { name, .. }) => name.as_str() == "raise",
+            _ => false,
+        };
         let arguments = match operands {
             &[raised] if raises => vec![Argument::positional(self.raised(raised, env))],
             _ => self.arguments(operands.iter().copied(), env),

@@ -6,7 +6,7 @@ use rabbit_runtime::tree::Node;
 use super::Lowerer;
 use super::constructor::Expect;
 use super::env::Env;
-use super::pattern::{Bindings, Step};
+use super::pattern::{Bindings, Step, scoped_parts};
 use crate::ocaml::draft::At;
 use crate::ocaml::schema::kind;
 use crate::ocaml::syntax::{Cst, Role, Rule};
@@ -63,14 +63,17 @@ impl<'a> Lowerer<'a> {
     /// A case such as `None | exception Not_found -> e` is lowered once for each kind of pattern.
     fn sort_case(&mut self, case: Cst<'a>, is_try: bool, env: &Env, cases: &mut Cases) {
         let (mut values, mut exceptions) = (Vec::new(), Vec::new());
-        let mut pending = vec![case.first()];
-        while let Some(pattern) = pending.pop().map(Cst::bare) {
+        let mut pending = vec![(case.first(), env.clone())];
+        while let Some((pattern, scope)) = pending.pop().map(|(pattern, scope)| (pattern.bare(), scope)) {
             match pattern.rule() {
-                Rule::OrPattern => pending.extend(pattern.children().collect::<Vec<_>>().into_iter().rev()),
-                Rule::ExceptionPattern => exceptions.push(pattern.last()),
-                Rule::EffectPattern => self.effect_case(case, pattern, env, cases),
-                _ if is_try => exceptions.push(pattern),
-                _ => values.push(pattern),
+                Rule::OrPattern => pending.extend(scoped_parts(pattern, &scope).into_iter().rev()),
+                Rule::LocalOpenPattern => {
+                    pending.push((pattern.last(), self.locally_open(pattern.first(), &scope)))
+                }
+                Rule::ExceptionPattern => exceptions.push((pattern.last(), scope)),
+                Rule::EffectPattern => self.effect_case(case, pattern, &scope, cases),
+                _ if is_try => exceptions.push((pattern, scope)),
+                _ => values.push((pattern, scope)),
             }
         }
         if !values.is_empty() {
@@ -87,13 +90,13 @@ impl<'a> Lowerer<'a> {
     fn case(
         &mut self,
         case: Cst<'a>,
-        patterns: &[Cst<'a>],
+        patterns: &[(Cst<'a>, Env)],
         expect: Expect,
         env: &Env,
         lowered: &mut Vec<Node>,
     ) -> Node {
         let (at, mut bindings) = (self.at(case), Bindings::default());
-        let pattern = self.alternatives(patterns, expect, env, &mut bindings);
+        let pattern = self.alternatives(patterns, expect, &mut bindings);
         lowered.extend(self.forcing_cases(pattern, &bindings.steps, at));
         let (guard, body) = self.guard_and_body(case, bindings, env);
         lowered.push(at.guarded_case(pattern, guard, body));

@@ -179,11 +179,14 @@ impl<'a> Lowerer<'a> {
     }
 
     fn undeclared_name(&mut self, key: Key, env: &Env) -> Entry {
-        match env.opens().find_map(|module| self.unlisted(module)) {
-            // A module is more likely to be another library than a part of the one that is open.
-            Some(Module::Unknown(Unknown { holds: None, .. })) | None if key.0 == Space::Module => {
-                Entry::Module(Module::unknown(key.1))
-            }
+        let unlisted: Vec<Module> = env.opens().filter_map(|module| self.unlisted(module)).collect();
+        let is_plain = |module: &Module| matches!(module, Module::Unknown(Unknown { holds: None, .. }));
+        // A module may as well be another library, and with several open there is no telling which has it.
+        let source = match unlisted[..] {
+            [only] if key.0 != Space::Module => Some(only),
+            _ => unlisted.into_iter().find(|module| !is_plain(module)),
+        };
+        match source {
             Some(module) => self.member(module, key, Need::Code),
             None => Entry::unknown(key.0, Unknown::named(key.1)),
         }

@@ -43,16 +43,15 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn alternatives(
         &mut self,
-        nodes: &[Cst<'a>],
+        nodes: &[(Cst<'a>, Env)],
         expect: Expect,
-        env: &Env,
         bound: &mut Bindings,
     ) -> Node {
         let outer = bound.in_alternative;
         bound.in_alternative |= nodes.len() > 1;
-        let alternatives = nodes.iter().map(|&it| self.pattern(it, expect, env, bound)).collect();
+        let alternatives = nodes.iter().map(|(node, env)| self.pattern(*node, expect, env, bound)).collect();
         bound.in_alternative = outer;
-        self.draft.at(nodes[0].span().to(nodes[nodes.len() - 1].span())).p_or(alternatives)
+        self.draft.at(nodes[0].0.span().to(nodes[nodes.len() - 1].0.span())).p_or(alternatives)
     }
 
     fn pattern_by_rule(&mut self, node: Cst<'a>, expect: Expect, env: &Env, bound: &mut Bindings) -> Node {
@@ -95,7 +94,7 @@ impl<'a> Lowerer<'a> {
             Rule::RecordPattern => {
                 at.p_all(node.all(Rule::FieldPattern).map(|it| self.field_pattern(it, env, bound)).collect())
             }
-            Rule::OrPattern => self.alternatives(&node.children().collect::<Vec<_>>(), expect, env, bound),
+            Rule::OrPattern => self.alternatives(&scoped_parts(node, env), expect, bound),
             Rule::LocalOpenPattern => {
                 let inner = self.locally_open(node.first(), env);
                 self.pattern(node.last(), expect, &inner, bound)
@@ -106,6 +105,10 @@ impl<'a> Lowerer<'a> {
                 }
                 _ => at.p_opaque(),
             },
+            // OCaml parses this below the top of a case, and then refuses it.
+            Rule::ExceptionPattern => {
+                at.p_or(vec![at.p_opaque(), self.pattern(node.last(), expect, env, bound)])
+            }
             Rule::LazyPattern => self.lazy_pattern(node, env, bound),
             Rule::PackagePattern => self.package_pattern(node, env, bound),
             Rule::TuplePattern => self.labelled_tuple(node, env, bound),
@@ -288,6 +291,11 @@ impl Bindings {
         let is_optional = self.in_alternative;
         self.steps.insert(position, Step { value, pattern, subject, forces: false, is_optional });
     }
+}
+
+/// The alternatives of an or-pattern, each with the names that it sees.
+pub fn scoped_parts<'a>(node: Cst<'a>, env: &Env) -> Vec<(Cst<'a>, Env)> {
+    node.children().map(|part| (part, env.clone())).collect()
 }
 
 fn any_of((tag, arity): Constructor, at: At) -> Node {

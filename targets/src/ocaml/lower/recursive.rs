@@ -155,8 +155,9 @@ impl<'a> Lowerer<'a> {
     fn mark_early_uses(&mut self, group: &[Member], in_order: bool) {
         let draft = self.draft;
         let mut definitions = FxHashMap::default();
-        for &item in group.iter().flat_map(|member| &member.items).filter(|&&it| draft.kind(it) == kind::LET)
-        {
+        let items = group.iter().flat_map(|member| &member.items);
+        let evaluated = items.flat_map(|&item| draft.subtree(item, Some(kind::FUN)));
+        for item in evaluated.filter(|&node| draft.kind(node) == kind::LET) {
             definitions.extend(draft.subtree(draft.node(item, 0), None).into_iter().map(|node| (node, item)));
         }
         let is_pending = |modules: &[Member], node| {
@@ -183,10 +184,12 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// The code that `items` may run: those with a call, and the definitions that they lead to by name.
+    /// The code that `items` may run: those that may have an effect, and the definitions that they lead to by name.
     fn run_by(&self, items: &[Node], definitions: &FxHashMap<Node, Node>) -> Vec<Node> {
         let draft = self.draft;
-        let calls = |node: &Node| matches!(draft.kind(*node), kind::APP | kind::UNKNOWN);
+        let calls = |node: &Node| {
+            matches!(draft.kind(*node), kind::APP | kind::UNKNOWN | kind::SET_FIELD | kind::PRIM)
+        };
         let runs_code = |item: &Node| draft.subtree(*item, Some(kind::FUN)).iter().any(calls);
         let mut pending: Vec<Node> = items.iter().copied().filter(runs_code).collect();
         let mut seen: FxHashSet<Node> = pending.iter().copied().collect();

@@ -34,7 +34,7 @@ impl<'a> Lowerer<'a> {
         match item.rule() {
             Rule::ValueDefinition => self.module_level_let(item, scope, items),
             Rule::ExpressionItem => items.push(self.expression(item.first(), &scope.env)),
-            Rule::External => self.external(item, scope, items),
+            Rule::External | Rule::ValueSpecification => self.external(item, scope, items),
             Rule::TypeDefinition => self.type_definition(item, scope, Some(items)),
             Rule::ExceptionDefinition => self.exception_declaration(item.first(), scope, Some(items)),
             Rule::ModuleDefinition => self.module_definition(item, scope, items),
@@ -74,8 +74,14 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn include(&mut self, module: Module, need: Need, scope: &mut Scope) {
         let (members, rest) = self.members(module, need);
+        let is_stdlib = matches!(module, Module::Model(name) if name.as_str() == "Stdlib");
         for (key, entry) in members {
-            if scope.env.unit.is_none() || !self.is_private(key, entry) {
+            // `Stdlib` holds every model, so one that includes it would hold itself.
+            let is_skipped = match scope.env.unit {
+                None => matches!(entry, Entry::Module(Module::Model(_))) && is_stdlib,
+                Some(_) => self.is_private(key, entry),
+            };
+            if !is_skipped {
                 scope.define(key, entry);
             }
         }
@@ -179,11 +185,7 @@ impl<'a> Lowerer<'a> {
     /// The items inside an extension node, unless it holds a type, a signature or a pattern.
     pub(super) fn payload(&self, extension: Cst<'a>) -> Vec<Cst<'a>> {
         let payload = extension.find(Rule::AttributePayload).filter(|it| !it.text().starts_with([':', '?']));
-        payload
-            .into_iter()
-            .flat_map(Cst::children)
-            .filter(|it| it.rule() != Rule::ValueSpecification)
-            .collect()
+        payload.into_iter().flat_map(Cst::children).collect()
     }
 
     fn directive(&mut self, item: Cst<'a>) {

@@ -1,0 +1,3 @@
+//! The front ends, tested through `Target::load`.
+
+mod ocaml;

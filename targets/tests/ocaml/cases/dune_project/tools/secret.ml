@@ -1,0 +1,1 @@
+let number = 2

@@ -1,0 +1,1 @@
+let version = Secret.number

@@ -1,0 +1,2 @@
+let two = Config.second
+(* has: Let(two; second@config) *)

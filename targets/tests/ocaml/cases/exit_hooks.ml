@@ -1,0 +1,2 @@
+let () = at_exit ignore
+(* has: Exit_hooks (at_exit) *)

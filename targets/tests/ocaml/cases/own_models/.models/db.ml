@@ -1,0 +1,1 @@
+let query text = if any_bool () then Driver.run text

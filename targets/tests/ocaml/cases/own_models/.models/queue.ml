@@ -1,0 +1,1 @@
+let pop _ = never ()

@@ -1,0 +1,1 @@
+let stale = 0

@@ -1,0 +1,10 @@
+let v = Z.shown, List.mine, Lexer.token, Types.K
+let hidden = 0
+open Z
+let w = hidden
+(* has: List Z A *)
+(* has: ,(shown@z, mine@list, Unknown(Lexer.token), K) *)
+(* has: Let(w; hidden@2) *)
+(* lacks: Stale *)
+(* assumes: Lexer *)
+(* assumes: Lexer.token *)

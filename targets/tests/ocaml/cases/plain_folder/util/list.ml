@@ -1,0 +1,2 @@
+let mine = List.length
+(* has: Let(mine; length@list) *)

@@ -1,0 +1,1 @@
+let shown = List.mine and hidden = 1

@@ -1,0 +1,1 @@
+val shown : int list -> int
