@@ -96,8 +96,8 @@ impl<'a> Lowerer<'a> {
 
     /// A copy shares its methods with the original, so `{< x = e >}` lets `x` be `e` in both.
     pub(super) fn copy_object(&mut self, node: Cst<'a>, env: &Env) -> Node {
-        let Some(this) = env.this else { return self.unsupported(node, "allowed outside a method") };
         let at = self.at(node);
+        let Some(this) = env.this else { return self.unknown(Unknown::named("self".into()), Vec::new(), at) };
         let mut items = Vec::new();
         for change in node.children() {
             let value = self.expression(change.last(), env);

@@ -37,7 +37,7 @@ pub fn parse(file: FileId, source: &SourceFile, dialect: Dialect) -> Result<Synt
     let mut parser = Parser::new();
     parser.set_language(&grammar.language).expect("the grammar fits this version of tree-sitter");
 
-    let modern = FORK_KEYWORDS.iter().fold(source.text.clone(), |text, word| mask(text, word));
+    let modern = FORK_KEYWORDS.iter().fold(mask_backslashes(&source.text), |text, word| mask(text, word));
     // `effect` is a keyword only since OCaml 5.3.
     let older = modern.contains("effect").then(|| mask(modern.clone(), "effect"));
     let readings = || older.iter().chain([&modern]);
@@ -56,6 +56,27 @@ pub fn parse(file: FileId, source: &SourceFile, dialect: Dialect) -> Result<Synt
 /// Makes a keyword an ordinary name of the same length. Names are read from the original text.
 fn mask(text: String, word: &str) -> String {
     if text.contains(word) { text.replace(word, &format!("x{}", &word[1..])) } else { text }
+}
+
+/// The grammar refuses an unknown escape, such as the `\.` of a regular expression. OCaml only warns.
+fn mask_backslashes(mut text: &str) -> String {
+    let mut masked = String::with_capacity(text.len());
+    while let Some((plain, rest)) = text.split_once('\\') {
+        masked.push_str(plain);
+        let (replacement, taken) = match rest.as_bytes() {
+            [b'\\', ..] => ("\\\\", 1),
+            // A raw identifier, which must stay one name.
+            [b'#', ..] => ("__", 1),
+            [b'"' | b'\'' | b'n' | b't' | b'b' | b'r' | b' ' | b'\n', ..]
+            | [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', ..]
+            | [b'o', b'0'..=b'3', b'0'..=b'7', b'0'..=b'7', ..] => ("\\", 0),
+            [b'x', high, low, ..] if high.is_ascii_hexdigit() && low.is_ascii_hexdigit() => ("\\", 0),
+            _ => ("_", 0),
+        };
+        masked.push_str(replacement);
+        text = &rest[taken..];
+    }
+    masked + text
 }
 
 /// Gives up at the first error, since recovering from errors can be very slow.

@@ -120,7 +120,10 @@ impl Grammar {
         let meaning = |id: u16| {
             let name = language.node_kind_for_id(id).unwrap_or_default();
             if language.node_kind_is_named(id) {
-                Meaning::Node(Rule::from_camel_case(&camel_case(name)))
+                // The patterns of a `let` have rules of their own, which mean the same.
+                Meaning::Node(Rule::from_camel_case(&camel_case(
+                    &name.replace("_binding_pattern", "_pattern"),
+                )))
             } else {
                 Meaning::Token(Token::from_text(name).map_or(0, Token::bit))
             }

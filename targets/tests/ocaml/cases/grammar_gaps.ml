@@ -1,0 +1,5 @@
+let \#and = ("\.\(a\\\#\x\u{41}", '\\', '\o101', {|\|})
+let f t = let (~y, ~x) = t in (x, \#and)
+(* has: Let(and; ,("\\.\\(a\\\\#\\xA", 92, 65, "\\")) *)
+(* has: Let(x; Seq(Let(,(_, _); _), Either(_; _))) *)
+(* has: ,(x@2, and@1) *)
