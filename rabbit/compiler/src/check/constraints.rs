@@ -298,7 +298,11 @@ impl Checker<'_> {
         let id = match self.find_value(path) {
             Some(Value::Callee(Callee::Constructor(id))) => id,
             Some(_) => {
-                return self.error("not-a-constructor", path.span(), format!("`{path}` is not a constructor"));
+                return self.error(
+                    "not-a-constructor",
+                    path.span(),
+                    format!("`{path}` is not a constructor"),
+                );
             }
             None => return self.unknown_value(path, "constructor"),
         };

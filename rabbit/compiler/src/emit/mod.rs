@@ -3,6 +3,7 @@
 mod expr;
 mod names;
 mod ops;
+mod parse;
 mod steps;
 mod types;
 
@@ -32,7 +33,7 @@ pub fn module(program: &ir::Program, name: &str, target: Option<&str>) -> String
         labels: 0,
     };
     let sections = emitter.sections(name, target).into_iter().filter(|section| !section.is_empty());
-    let print = |section| prettyplease::unparse(&syn::parse2(section).expect("the emitter writes Rust"));
+    let print = |section| prettyplease::unparse(&parse::file(section));
     let mut body = sections.map(print).collect::<Vec<_>>().join("\n");
     // The printer puts no blank line between methods.
     for start in ["fn ", "///"] {
