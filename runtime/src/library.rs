@@ -89,7 +89,10 @@ pub fn take<T: Clone>(list: &List<T>, count: i64) -> List<T> {
 
 /// A shortest path to each state that the starts lead to, nearest first. Each path is reversed, so that
 /// it begins with its state and shares its tail with the path that it extends.
-pub fn paths<T: Element>(starts: &Set<T>, successors: impl Fn(&T) -> Set<T>) -> impl Iterator<Item = List<T>> {
+pub fn paths<T: Element>(
+    starts: &Set<T>,
+    successors: impl Fn(&T) -> Set<T>,
+) -> impl Iterator<Item = List<T>> {
     let mut seen: HashSet<T> = starts.iter().collect();
     let mut queue: VecDeque<List<T>> = starts.iter().map(|start| List::from_iter([start])).collect();
     std::iter::from_fn(move || {
@@ -103,7 +106,11 @@ pub fn paths<T: Element>(starts: &Set<T>, successors: impl Fn(&T) -> Set<T>) -> 
 }
 
 /// A shortest path from a start to a goal, both included. It is empty if there is none.
-pub fn path<T: Element>(starts: &Set<T>, successors: impl Fn(&T) -> Set<T>, is_goal: impl Fn(&T) -> bool) -> List<T> {
+pub fn path<T: Element>(
+    starts: &Set<T>,
+    successors: impl Fn(&T) -> Set<T>,
+    is_goal: impl Fn(&T) -> bool,
+) -> List<T> {
     let found = paths(starts, successors).find(|path| path.head().is_some_and(&is_goal));
     reverse(&found.unwrap_or_default())
 }
