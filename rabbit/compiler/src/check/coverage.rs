@@ -187,7 +187,11 @@ impl Checker<'_> {
             ],
             Head::Sum => components().collect(),
             // A finite order has ends of its own, or very likely so.
-            Head::Order(_) if self.program.size(&ty.arguments()[0]).is_some() => components().collect(),
+            Head::Order(order) if self.program.size(&ty.arguments()[0]).is_some() => {
+                let order = &self.program.orders[order];
+                let added = ends().into_iter().zip([order.names_top, order.names_bottom]);
+                components().chain(added.filter_map(|(end, is_named)| is_named.then_some(end))).collect()
+            }
             Head::Flat | Head::Order(_) => components().chain(ends()).collect(),
             Head::Coalesced => components().chain(ends().into_iter().take(1)).collect(),
             Head::Node(sort) => {

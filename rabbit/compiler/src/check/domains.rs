@@ -9,7 +9,7 @@ use super::infer::{Goal, Need};
 use super::scope::{TARGET, Value, did_you_mean};
 use super::signatures::has_kind;
 use crate::suggest;
-use crate::syntax::ast::{self, Name, Path, TypeKind};
+use crate::syntax::ast::{self, Name, Path, TermKind, TypeKind};
 use crate::typed::ty::tuple;
 use crate::typed::{Adjustment, Class, Domain, DomainId, EnumId, Head, Order, Range, SystemId, Tag, Ty};
 
@@ -126,18 +126,34 @@ impl Checker<'_> {
     fn order(&mut self, base: &ast::Type, operations: [&Option<Vec<ast::Rule>>; 2], span: Span) -> Ty {
         let base = self.set(base);
         self.allow_casts_into(&base);
-        let pair = tuple(&[base.clone(), base.clone()]);
-        let [join, meet] =
-            [("user_join", operations[0]), ("user_meet", operations[1])].map(|(name, rules)| {
-                let rules = rules.as_ref()?;
-                let function =
-                    self.function_of_rules(Symbol::new(name), rules, pair.clone(), base.clone(), span);
-                self.expect_complete_function(function);
-                Some(function)
-            });
-        let order =
-            self.program.orders.add(Order { analysis: self.analysis, base: base.clone(), join, meet, span });
-        Head::Order(order).of([base])
+        // Where the base set has ends of its own, the words mean those.
+        let has_ends = base.is_lattice() == Some(true);
+        let yielded = operations.map(|rules| {
+            let results = rules.iter().flatten().flat_map(|rule| results(&rule.body));
+            results
+                .filter(|it| !has_ends && matches!(it, TermKind::Top | TermKind::Bottom))
+                .collect::<Vec<_>>()
+        });
+        let order = self.program.orders.add(Order {
+            analysis: self.analysis,
+            base: base.clone(),
+            join: None,
+            meet: None,
+            names_top: yielded.iter().flatten().any(|end| matches!(end, TermKind::Top)),
+            names_bottom: yielded.iter().flatten().any(|end| matches!(end, TermKind::Bottom)),
+            span,
+        });
+        let (lattice, pair) = (Head::Order(order).of([base.clone()]), tuple(&[base.clone(), base.clone()]));
+        let [join, meet] = [("user_join", 0), ("user_meet", 1)].map(|(name, position)| {
+            let rules = operations[position].as_ref()?;
+            let result = if yielded[position].is_empty() { base.clone() } else { lattice.clone() };
+            self.allow_casts_into(&result);
+            let function = self.function_of_rules(Symbol::new(name), rules, pair.clone(), result, span);
+            self.expect_complete_function(function);
+            Some(function)
+        });
+        (self.program.orders[order].join, self.program.orders[order].meet) = (join, meet);
+        lattice
     }
 
     /// `widen L with ...` or `narrow L with ...`.
@@ -288,11 +304,21 @@ fn primitive(path: Path) -> Option<Ty> {
     Some(head.ty())
 }
 
+/// The terms whose value `term` may take as its own.
+fn results(term: &ast::Term) -> Vec<&TermKind> {
+    match &term.kind {
+        TermKind::If(_, yes, no) => [results(yes), results(no)].concat(),
+        TermKind::Case(_, rules) => rules.iter().flat_map(|rule| results(&rule.body)).collect(),
+        TermKind::Let(_, body) => results(body),
+        other => vec![other],
+    }
+}
+
 fn is_pair_pattern(pattern: &ast::Term) -> bool {
     match &pattern.kind {
-        ast::TermKind::Tuple(items) => items.len() >= 2,
-        ast::TermKind::With(inner, _) | ast::TermKind::Annotated(inner, _) => is_pair_pattern(inner),
-        ast::TermKind::As(left, right) | ast::TermKind::Binary(ast::Operator::Or, left, right) => {
+        TermKind::Tuple(items) => items.len() >= 2,
+        TermKind::With(inner, _) | TermKind::Annotated(inner, _) => is_pair_pattern(inner),
+        TermKind::As(left, right) | TermKind::Binary(ast::Operator::Or, left, right) => {
             is_pair_pattern(left) || is_pair_pattern(right)
         }
         _ => false,

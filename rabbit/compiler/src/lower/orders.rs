@@ -19,12 +19,22 @@ impl Lowerer<'_> {
         if bound == Bound::Join { order.join } else { order.meet }
     }
 
-    /// Applies the user's own join or meet to two values of the base set.
+    fn order_type(&self, order: OrderId) -> Ty {
+        Head::Order(order).of([self.typed.orders[order].base.clone()])
+    }
+
+    fn lift(&mut self, order: OrderId, value: Expr) -> Expr {
+        self.inject(value, &self.order_type(order), 0)
+    }
+
+    /// Applies the user's own join or meet to two values of the base set, which gives one of the lattice.
     fn apply_user_bound(&mut self, order: OrderId, bound: Bound, left: Expr, right: Expr) -> Option<Expr> {
         let function = self.user_bound(order, bound)?;
         let base = &self.typed.orders[order].base;
         let pair = self.pair(left, right, base);
-        Some(self.call_user_function(function, vec![(pair, tuple(&[base.clone(), base.clone()]))]))
+        let result = self.call_user_function(function, vec![(pair, tuple(&[base.clone(), base.clone()]))]);
+        let is_lifted = self.typed.functions[function].result.head() == Some(Head::Order(order));
+        Some(if is_lifted { result } else { self.lift(order, result) })
     }
 
     fn is_searchable(&self, order: OrderId) -> bool {
@@ -43,10 +53,10 @@ impl Lowerer<'_> {
     /// The order on two cheap values of the base set.
     pub fn order_leq(&mut self, order: OrderId, left: Expr, right: Expr) -> Expr {
         if let Some(join) = self.apply_user_bound(order, Bound::Join, left.clone(), right.clone()) {
-            return join.equals(right);
+            return join.equals(self.lift(order, right));
         }
         let meet = self.apply_user_bound(order, Bound::Meet, left.clone(), right);
-        meet.map_or(Expr::bool(true), |meet| meet.equals(left))
+        meet.map_or(Expr::bool(true), |meet| meet.equals(self.lift(order, left)))
     }
 
     /// Whether `outer` lies on the side of `inner` that `bound` moves towards: above it, for a join.
@@ -63,7 +73,9 @@ impl Lowerer<'_> {
     pub fn order_end(&mut self, order: OrderId, ty: &Ty, bound: Bound) -> Expr {
         let content = self.content(ty);
         let added = bound.neutral(content.clone());
-        if !self.is_searchable(order) {
+        let typed::Order { names_top, names_bottom, .. } = self.typed.orders[order];
+        let is_named = if bound == Bound::Join { names_bottom } else { names_top };
+        if is_named || !self.is_searchable(order) {
             return added;
         }
         let end = if bound == Bound::Join { "bottom" } else { "top" };
@@ -90,8 +102,7 @@ impl Lowerer<'_> {
             });
         }
         let proper = self.within_components(ty, &left, &right, |lowerer, _, left, right| {
-            let combined = lowerer.apply_user_bound(order, bound, left, right).unwrap_or(Expr::UNIT);
-            lowerer.inject(combined, ty, 0)
+            lowerer.apply_user_bound(order, bound, left, right).unwrap_or(Expr::UNIT)
         });
         self.lifted_bound(ty, bound, left, right, proper)
     }
@@ -151,7 +162,8 @@ impl Lowerer<'_> {
         for bound in [Bound::Join, Bound::Meet] {
             let (name, dual) = (bound.name(), bound.dual().name());
             let apply = |lowerer: &mut Self, bound, a: &Expr, b: &Expr| {
-                lowerer.apply_user_bound(order, bound, a.clone(), b.clone())
+                lowerer.user_bound(order, bound)?;
+                Some(lowerer.bound(bound, &lowerer.order_type(order), a.clone(), b.clone()))
             };
             laws.extend(self.law(
                 order,
@@ -189,14 +201,14 @@ impl Lowerer<'_> {
         claim: &str,
         sides: impl FnOnce(&mut Self, [Expr; N]) -> Option<(Expr, Expr)>,
     ) -> Option<Arm> {
-        let (base, mut steps) = (&self.typed.orders[order].base, Vec::new());
-        let elements: [Expr; N] = std::array::from_fn(|_| self.each_value(base, &mut steps));
+        let (ty, mut steps) = (&self.order_type(order), Vec::new());
+        let elements: [Expr; N] = std::array::from_fn(|_| self.each_lifted(order, ty, &mut steps));
         let (left, right) = sides(self, elements.clone())?;
         steps.push(Step::Test(left.clone().equals(right.clone()).negated()));
-        let mut message = vec![Expr::text(&format!("{claim} are ")), self.render(left, base)];
-        message.extend([Expr::text(" and "), self.render(right, base)]);
+        let mut message = vec![Expr::text(&format!("{claim} are ")), self.render(left, ty)];
+        message.extend([Expr::text(" and "), self.render(right, ty)]);
         for (introduction, element) in [", for x = ", ", y = ", ", z = "].into_iter().zip(elements) {
-            message.extend([Expr::text(introduction), self.render(element, base)]);
+            message.extend([Expr::text(introduction), self.render(element, ty)]);
         }
         Some(Arm { steps, body: self.failure(message, &Head::Unit.ty()) })
     }

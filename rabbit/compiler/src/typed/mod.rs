@@ -69,6 +69,9 @@ pub struct Order {
     pub base: Ty,
     pub join: Option<FunctionId>,
     pub meet: Option<FunctionId>,
+    /// Whether a clause yields `top`, or `bottom`. Such an end is added to the base set, not searched for.
+    pub names_top: bool,
+    pub names_bottom: bool,
     pub span: Span,
 }
 
