@@ -27,6 +27,14 @@ pub(super) struct Grown<T> {
     pub value: T,
     /// Whether it is more than the join.
     pub widened: bool,
+    /// What the widening gave, if a cap was then applied to it.
+    pub uncapped: Option<T>,
+}
+
+impl<T> Grown<T> {
+    fn exact(value: T) -> Self {
+        Grown { value, widened: false, uncapped: None }
+    }
 }
 
 impl<C, T: Clone> Domain<C, T> {
@@ -39,7 +47,7 @@ impl<C, T: Clone> Domain<C, T> {
         let joined = (self.join)(cx, old, new);
         let widen = self.widen.as_ref().filter(|_| at_head);
         if widen.is_none() && self.coarsen.is_none() {
-            return Some(Grown { value: joined, widened: false });
+            return Some(Grown::exact(joined));
         }
         let mut value = joined.clone();
         // The first step up from bottom says nothing about where the chain is going.
@@ -49,32 +57,49 @@ impl<C, T: Clone> Domain<C, T> {
         if let Some(coarsen) = &self.coarsen {
             value = (self.join)(cx, old, &coarsen(cx, &value));
         }
-        if let Some(cap) = cap.filter(|cap| (self.leq)(cx, &joined, cap)) {
-            value = self.capped(cx, &value, cap, &joined);
-        }
+        let capped =
+            cap.filter(|cap| (self.leq)(cx, &joined, cap)).map(|cap| self.capped(cx, &value, cap, &joined));
+        let uncapped = capped.map(|capped| std::mem::replace(&mut value, capped));
         let widened = !(self.leq)(cx, &value, &joined);
-        (!(self.leq)(cx, &value, old)).then_some(Grown { value, widened })
+        (!(self.leq)(cx, &value, old)).then_some(Grown { value, widened, uncapped })
     }
 
     /// The value of an unknown that had none.
     pub(super) fn first(&self, cx: &C, new: T, cap: Option<&T>) -> Grown<T> {
         if self.coarsen.is_none() {
-            return Grown { value: new, widened: false };
+            return Grown::exact(new);
         }
         let bottom = (self.bottom)(cx);
-        self.grow(cx, &bottom, &new, false, cap).unwrap_or(Grown { value: bottom, widened: false })
+        self.grow(cx, &bottom, &new, false, cap).unwrap_or(Grown::exact(bottom))
     }
 
     /// A value strictly below `old` that still covers `new`, if there is one.
     /// What was widened comes down only by narrowing, so that the descent ends.
-    pub(super) fn shrink(&self, cx: &C, old: &T, new: T, widened: bool) -> Option<T> {
+    ///
+    /// A narrowing undoes only what looks widened, such as an infinite bound, and a cap hides that.
+    /// So `uncapped` is narrowed in place of `old`, and goes down with it.
+    pub(super) fn shrink(
+        &self,
+        cx: &C,
+        old: &T,
+        new: T,
+        widened: bool,
+        uncapped: &mut Option<T>,
+    ) -> Option<T> {
         if !(self.leq)(cx, &new, old) || (self.leq)(cx, old, &new) {
             return None;
         }
         if !widened {
             return Some(new);
         }
-        let narrowed = (self.join)(cx, &new, &self.narrow.as_ref()?(cx, old, &new));
+        let narrow = self.narrow.as_ref()?;
+        let narrowed = match uncapped {
+            Some(uncapped) => {
+                *uncapped = narrow(cx, &(self.join)(cx, uncapped, old), &new);
+                self.capped(cx, &(self.join)(cx, &new, uncapped), old, &new)
+            }
+            None => (self.join)(cx, &new, &narrow(cx, old, &new)),
+        };
         ((self.leq)(cx, &narrowed, old) && !(self.leq)(cx, old, &narrowed)).then_some(narrowed)
     }
 

@@ -54,6 +54,8 @@ struct Slot<K, P, Q> {
 struct State<T> {
     value: Option<T>,
     cap: Option<T>,
+    /// The join of what widening would have given but for the cap.
+    uncapped: Option<T>,
     steps: u32,
     shrinks: u32,
     widened: bool,
@@ -182,16 +184,17 @@ impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, 
         new: T,
         at_head: bool,
     ) -> bool {
-        let (old, cap, steps) = self.with(slot, |it| {
+        let (old, cap, earlier_uncapped, steps) = self.with(slot, |it| {
             let state = side(it);
-            (state.value.clone(), state.cap.clone(), state.steps)
+            (state.value.clone(), state.cap.clone(), state.uncapped.clone(), state.steps)
         });
         let at_head = at_head || steps >= STEPS_BEFORE_WIDENING_ANYWHERE;
         let grown = match &old {
             Some(old) => domain.grow(cx, old, &new, at_head, cap.as_ref()),
             None => Some(domain.first(cx, new, cap.as_ref())),
         };
-        let Some(Grown { value, widened }) = grown else { return false };
+        let Some(Grown { value, widened, uncapped }) = grown else { return false };
+        let uncapped = earlier_uncapped.into_iter().chain(uncapped).reduce(|a, b| (domain.join)(cx, &a, &b));
         if let Some(old) = old.filter(|_| steps >= solver.max_chain().saturating_add(domain.height)) {
             self.endless_chain(cx, slot, steps, [&old, &value].map(|it| (domain.show)(cx, it)));
         }
@@ -201,6 +204,7 @@ impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, 
         self.with(slot, |it| {
             let state = side(it);
             state.value = Some(value);
+            state.uncapped = uncapped;
             state.steps += 1;
             state.widened |= widened;
         });
@@ -214,19 +218,20 @@ impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, 
         (slot, side): Place<K, P, Q, T>,
         new: T,
     ) -> bool {
-        let (old, shrinks, widened) = self.with(slot, |it| {
+        let (old, mut uncapped, shrinks, widened) = self.with(slot, |it| {
             let state = side(it);
-            (state.value.clone(), state.shrinks, state.widened)
+            (state.value.clone(), state.uncapped.clone(), state.shrinks, state.widened)
         });
         let value = match old {
             Some(_) if shrinks >= MAX_SHRINKS => None,
-            Some(old) => domain.shrink(cx, &old, new, widened),
+            Some(old) => domain.shrink(cx, &old, new, widened, &mut uncapped),
             None => Some(new),
         };
         let Some(value) = value else { return false };
         self.with(slot, |it| {
             let state = side(it);
             state.value = Some(value);
+            state.uncapped = uncapped;
             state.shrinks += 1;
         });
         true
@@ -366,7 +371,7 @@ impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Table<C> for Unkno
 
 impl<T> Default for State<T> {
     fn default() -> Self {
-        State { value: None, cap: None, steps: 0, shrinks: 0, widened: false }
+        State { value: None, cap: None, uncapped: None, steps: 0, shrinks: 0, widened: false }
     }
 }
 
