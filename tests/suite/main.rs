@@ -2,5 +2,6 @@
 //!
 //! `RABBIT_TESTS=TEXT` keeps only the test files whose path holds `TEXT`.
 
+mod cfa;
 mod engines;
 mod files;
