@@ -35,3 +35,12 @@ fn a_program_and_its_specs_have_one_language() {
     folder.rabbit("analyze a.lam a.ml").exits(2).complains("different languages");
     folder.rabbit("analyze a.ml -a r.rbt").exits(2).complains("`r` reads lambda, but `a.ml` is ocaml");
 }
+
+#[test]
+fn the_default_analysis_gives_one_answer_on_both_engines() {
+    let folder = Folder::with(&[("a.ml", "let first items = List.hd items\nlet () = first []\n")]);
+    let native = folder.rabbit("analyze . --format json").json();
+    assert_eq!(native["findings"][0]["subject"], "Failure");
+    assert_eq!(native["findings"][0]["line"], 1);
+    assert_eq!(native, folder.rabbit("analyze . --format json --engine interp").json());
+}
