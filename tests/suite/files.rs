@@ -88,6 +88,7 @@ impl Runner {
         {
             let _ = program::run(analyzers[0], &tree, &Options { goal: Goal::Findings, ..flags.options() });
         }
-        test.run(&analyzers, &flags)
+        let warned = specs.iter().flat_map(|spec| test.warned(self.compiled[spec].interpreted.warnings()));
+        test.run(&analyzers, &flags).into_iter().chain(warned).collect()
     }
 }

@@ -83,10 +83,12 @@ impl Plan {
 
     /// The test's problems.
     pub fn test(&self, test: &Test, flags: &Flags) -> Result<Vec<String>, Diagnostic> {
-        match self.needs_build && !test.expects_refusal() {
-            true => native::build(&self.specs())?.test(test, flags),
-            false => Ok(test.run(&self.analyzers(), flags)),
-        }
+        let mut problems = match self.needs_build && !test.expects_refusal() {
+            true => native::build(&self.specs())?.test(test, flags)?,
+            false => test.run(&self.analyzers(), flags),
+        };
+        problems.extend(self.specs().iter().flat_map(|spec| test.warned(spec.warnings())));
+        Ok(problems)
     }
 
     fn analyzers(&self) -> Vec<&dyn Analyzer> {

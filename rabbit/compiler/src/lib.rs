@@ -8,28 +8,27 @@ mod check;
 mod emit;
 mod interpret;
 mod ir;
+mod laws;
 mod load;
 mod lower;
 mod natives;
 mod suggest;
 pub mod syntax;
+mod targets;
 mod typed;
 
 use std::path::Path;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
-use load::Loaded;
 use rabbit_runtime::analyzer::{Analyzer, Goal, Options, Outcome};
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
-use rabbit_runtime::fault::{Fault, FaultKind};
+use rabbit_runtime::fault::Fault;
 use rabbit_runtime::findings::Severity;
 use rabbit_runtime::source::SourceFile;
 use rabbit_runtime::tree::{Schema, Tree};
 
 /// The passes recurse on a spec's nesting, which the parser bounds. Pages that are not touched cost nothing.
 const COMPILER_STACK: usize = 128 * 1024 * 1024;
-const LAW_CHECK_TIME: Duration = Duration::from_secs(10);
 
 /// What the compiler needs from the world around it.
 pub trait Host {
@@ -59,17 +58,17 @@ pub fn compile(file: SourceFile, host: &dyn Host) -> Result<Spec, Diagnostics> {
     with_deep_stack(|| {
         let name = Path::new(&file.path).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let mut loaded = load::load(file, host);
-        let schemas = candidate_schemas(&mut loaded, host);
+        let schemas = targets::candidate_schemas(&mut loaded, host);
         if !loaded.errors.is_empty() {
             return Err(Diagnostics { sources: loaded.sources, list: loaded.errors });
         }
-        let (checked, schema) = check_against(&loaded, schemas);
+        let (checked, schema) = targets::check_against(&loaded, schemas);
         let mut list = checked.diagnostics;
         let program = (error_count(&list) == 0).then(|| {
             let lowered = lower::lower(&checked.program, &loaded.sources, schema.as_deref());
             list.extend(lowered.diagnostics.iter().cloned());
             if error_count(&list) == 0 {
-                list.extend(check_laws(&lowered));
+                list.extend(laws::check(&lowered));
             }
             lowered.program
         });
@@ -118,79 +117,6 @@ impl Analyzer for Spec {
         let entry = if options.goal == Goal::Findings { self.program.findings } else { self.program.values };
         interpret::run(&self.program, entry, tree, options)
     }
-}
-
-/// The schema that the `target` lines name, or else those that the host suggests.
-fn candidate_schemas(loaded: &mut Loaded, host: &dyn Host) -> Vec<Arc<Schema>> {
-    let mut named = loaded.files.iter().rev().filter_map(|(_, file)| file.target);
-    let Some(target) = named.next() else {
-        return host.default_targets().iter().filter_map(|name| host.schema(name)).collect();
-    };
-    if let Some(other) = named.find(|other| other.text != target.text) {
-        let message = format!("this spec is for `{}`, but it imports one for `{}`", target.text, other.text);
-        loaded
-            .errors
-            .push(Diagnostic::error("mixed-targets", message).at(target.span).label(other.span, "imported"));
-    }
-    let schema = host.schema(target.text.as_str());
-    if schema.is_none() {
-        let error = Diagnostic::error("unknown-target", format!("no target is named `{}`", target.text));
-        loaded.errors.push(error.at(target.span).help("`rabbit list` shows the targets"));
-    }
-    schema.into_iter().collect()
-}
-
-/// Checks against the first schema that fits, or else the one that comes closest.
-fn check_against(loaded: &Loaded, schemas: Vec<Arc<Schema>>) -> (check::Checked, Option<Arc<Schema>>) {
-    let mut schemas = schemas.into_iter();
-    let attempt = |schema: Option<Arc<Schema>>| (check::check(loaded, schema.clone()), schema);
-    let mut best = attempt(schemas.next());
-    while best.0.reads_tree
-        && error_count(&best.0.diagnostics) > 0
-        && let Some(schema) = schemas.next()
-    {
-        let other = attempt(Some(schema));
-        if error_count(&other.0.diagnostics) < error_count(&best.0.diagnostics) {
-            best = other;
-        }
-    }
-    best
-}
-
-/// Runs the exhaustive checks of user-defined joins and meets, where they need no program.
-fn check_laws(lowered: &lower::Lowered) -> Vec<Diagnostic> {
-    let program = &lowered.program;
-    let (dependencies, tree) = (ir::Dependencies::of(program), Arc::new(Tree::empty()));
-    let check = |(&check, &span)| {
-        if dependencies
-            .closure(ir::Item::Global(check))
-            .into_iter()
-            .any(|item| dependencies.needs(item).reads_tree)
-        {
-            return Some(
-                Diagnostic::warning(
-                    "unchecked-laws",
-                    "the lattice laws are not checked: they depend on the program",
-                )
-                .at(span),
-            );
-        }
-        let options = Options { deadline: Some(Instant::now() + LAW_CHECK_TIME), ..Options::default() };
-        let fault = interpret::run(program, Some(check), &tree, &options).err()?;
-        Some(
-            match fault.kind {
-                FaultKind::Spec => {
-                    Diagnostic::error("not-a-lattice", format!("this is not a lattice: {}", fault.message))
-                }
-                FaultKind::Limit => Diagnostic::error(
-                    "not-a-lattice",
-                    format!("its laws cannot be checked: {}", fault.message),
-                ),
-            }
-            .at(span),
-        )
-    };
-    program.law_checks.iter().zip(&lowered.law_spans).filter_map(check).collect()
 }
 
 fn error_count(diagnostics: &[Diagnostic]) -> usize {

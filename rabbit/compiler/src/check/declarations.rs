@@ -1,33 +1,16 @@
-//! Declarations of values, functions and equations, at the top of an analysis and under `let`.
+//! Declarations, and the values that they bind at the top of an analysis and under `let`.
 
 use rabbit_runtime::Symbol;
-use rabbit_runtime::source::Span;
 
 use super::Checker;
-use super::infer::{Goal, Need};
+use super::functions::{Pending, clauses_of, clauses_of_rules};
 use super::scope::Value;
-use crate::syntax::ast::{self, Declaration, Definition, Name, Term, TermKind, TypeKind, ValueDeclaration};
-use crate::typed::ty::function;
+use crate::syntax::ast::{self, Declaration, Name, Term, TermKind, TypeKind, ValueDeclaration};
 use crate::typed::{
-    Callee, Class, Clause, Equation, Expr, ExprKind, Function, FunctionId, Global, GlobalId, Pattern,
-    PatternKind, Place, Ty,
+    Callee, Class, Clause, Expr, ExprKind, FunctionId, Global, GlobalId, Pattern, PatternKind,
 };
 
-const MAIN: &str = "main";
-
-/// A clause, however it was written: with `fun`, or as a rule of `fn`.
-struct ClauseSyntax<'t> {
-    parameters: &'t [Term],
-    result: Option<&'t ast::Type>,
-    body: &'t Term,
-}
-
-/// A function whose name is known, and whose clauses are still to be checked.
-struct Pending<'t> {
-    name: Name,
-    function: FunctionId,
-    clauses: Vec<ClauseSyntax<'t>>,
-}
+pub const MAIN: &str = "main";
 
 impl Checker<'_> {
     pub fn declaration(&mut self, declaration: &Declaration) {
@@ -114,7 +97,7 @@ impl Checker<'_> {
         self.note_main(name, global);
     }
 
-    fn note_main(&mut self, name: Name, global: GlobalId) {
+    pub fn note_main(&mut self, name: Name, global: GlobalId) {
         if name.text.as_str() == MAIN && self.program.analyses[self.analysis].main.replace(global).is_some() {
             self.error("duplicate-name", name.span, "an analysis has only one `main`");
         }
@@ -209,127 +192,6 @@ impl Checker<'_> {
         }
         Some(pending)
     }
-
-    fn start_function<'t>(&mut self, name: Name, clauses: Vec<ClauseSyntax<'t>>) -> Pending<'t> {
-        let parameters = clauses[0].parameters.iter().map(|_| self.fresh()).collect();
-        let result = self.fresh();
-        Pending { name, function: self.new_function(name.text, parameters, result, name.span), clauses }
-    }
-
-    pub fn new_function(&mut self, name: Symbol, parameters: Vec<Ty>, result: Ty, span: Span) -> FunctionId {
-        let analysis = self.analysis;
-        self.program.functions.add(Function { name, analysis, parameters, result, clauses: Vec::new(), span })
-    }
-
-    fn bind_function(&mut self, name: Name, function: FunctionId) {
-        self.program.functions[function].name = name.text;
-        self.bind_locally(name, Value::Callee(Callee::Function(function)));
-        self.declared.push((name, "function"));
-    }
-
-    fn recursive_functions(&mut self, group: Vec<Pending>) {
-        self.refuse_repeats(group.iter().map(|pending| pending.name));
-        for pending in &group {
-            self.bind_function(pending.name, pending.function);
-        }
-        for pending in group {
-            self.add_clauses(pending.function, &pending.clauses);
-            self.expect_complete_function(pending.function);
-        }
-    }
-
-    fn equations(&mut self, definitions: &[Definition]) {
-        self.refuse_repeats(definitions.iter().map(|definition| definition.name));
-        let group: Vec<Pending> =
-            definitions.iter().map(|definition| self.start_equation(definition)).collect();
-        for Pending { name, function, clauses } in group {
-            self.add_clauses(function, &clauses);
-            self.expect_complete_function(function);
-            let Function { parameters, result, .. } = &self.program.functions[function];
-            for ty in parameters.iter().chain([result]).cloned().collect::<Vec<_>>() {
-                self.require(Goal::Has(ty, Need::Equality), name.span);
-            }
-        }
-    }
-
-    fn start_equation<'t>(&mut self, definition: &'t Definition) -> Pending<'t> {
-        let name = definition.name;
-        let clauses = match definition.clauses.as_slice() {
-            [ast::Clause { parameters, body: Term { kind: TermKind::Fn(rules), .. }, .. }]
-                if parameters.is_empty() =>
-            {
-                clauses_of_rules(rules)
-            }
-            _ => clauses_of(definition),
-        };
-        if let Some(second) = clauses[0].parameters.get(1) {
-            self.error(
-                "curried-equation",
-                second.span,
-                "an equation takes one argument: make a tuple of these",
-            );
-        }
-        let marked = clauses
-            .iter()
-            .filter_map(|clause| clause.parameters.first())
-            .flat_map(marks_in_pattern)
-            .collect();
-        let is_plain = clauses[0].parameters.is_empty();
-        let pending = self.start_function(name, clauses);
-        let equation =
-            Equation { name: name.text, analysis: self.analysis, function: pending.function, marked };
-        let callee = Callee::Equation(self.program.equations.add(equation));
-        self.declare_value(name, Value::Callee(callee));
-        if is_plain && name.text.as_str() == MAIN {
-            let value = Expr {
-                kind: ExprKind::Callee(callee),
-                ty: self.function_type(pending.function),
-                span: name.span,
-            };
-            let global = self.program.globals.add(Global { name: name.text, analysis: self.analysis, value });
-            self.note_main(name, global);
-        }
-        pending
-    }
-
-    pub fn function_of_rules(
-        &mut self,
-        name: Symbol,
-        rules: &[ast::Rule],
-        parameter: Ty,
-        result: Ty,
-        span: Span,
-    ) -> FunctionId {
-        let function = self.new_function(name, vec![parameter], result, span);
-        self.add_clauses(function, &clauses_of_rules(rules));
-        function
-    }
-
-    fn add_clauses(&mut self, function: FunctionId, clauses: &[ClauseSyntax]) {
-        let Function { parameters, result, .. } = &self.program.functions[function];
-        let (parameters, result) = (parameters.clone(), result.clone());
-        for annotation in clauses.iter().filter_map(|clause| clause.result) {
-            let annotated = self.ty(annotation);
-            self.equate(&annotated, &result, annotation.span);
-        }
-        for clause in clauses {
-            let clause = self.clause(clause.parameters, &parameters, clause.body, &result);
-            self.program.functions[function].clauses.push(clause);
-        }
-    }
-
-    pub fn clause(&mut self, patterns: &[Term], types: &[Ty], body: &Term, result: &Ty) -> Clause {
-        self.scoped(|checker| {
-            let start = checker.locals.len();
-            let patterns =
-                patterns.iter().zip(types).map(|(it, ty)| checker.pattern_from(start, it, ty)).collect();
-            Clause { patterns, body: checker.expr(body, result) }
-        })
-    }
-
-    pub fn function_type(&self, id: FunctionId) -> Ty {
-        function(&self.program.functions[id].parameters, self.program.functions[id].result.clone())
-    }
 }
 
 /// `let val pattern = value in body end`
@@ -344,55 +206,4 @@ fn defined_function(value: &Expr) -> Option<FunctionId> {
         ExprKind::Cast(inner) => defined_function(inner),
         _ => None,
     }
-}
-
-fn clauses_of(definition: &Definition) -> Vec<ClauseSyntax<'_>> {
-    let clauses = definition.clauses.iter();
-    clauses
-        .map(|it| ClauseSyntax { parameters: &it.parameters, result: it.result.as_ref(), body: &it.body })
-        .collect()
-}
-
-fn clauses_of_rules(rules: &[ast::Rule]) -> Vec<ClauseSyntax<'_>> {
-    let rules = rules.iter();
-    rules
-        .map(|it| ClauseSyntax {
-            parameters: std::slice::from_ref(&it.pattern),
-            result: None,
-            body: &it.body,
-        })
-        .collect()
-}
-
-fn marks_in_pattern(pattern: &Term) -> Vec<Place> {
-    match &pattern.kind {
-        TermKind::Tuple(items) => marks_in_tuple(items.iter().map(marks_in_pattern)),
-        TermKind::Annotated(inner, ty) => [marks_in_pattern(inner), marks_in_type(ty)].concat(),
-        TermKind::Escape(inner) | TermKind::With(inner, _) => marks_in_pattern(inner),
-        TermKind::As(left, right) | TermKind::Binary(ast::Operator::Or, left, right) => {
-            [marks_in_pattern(left), marks_in_pattern(right)].concat()
-        }
-        _ => Vec::new(),
-    }
-}
-
-/// The components that are marked `: index` or `: syntree`.
-pub fn marks_in_type(ty: &ast::Type) -> Vec<Place> {
-    match &ty.kind {
-        TypeKind::Kinded(_, ast::Kind::Index | ast::Kind::Syntree) => vec![Place::new()],
-        TypeKind::Kinded(inner, _) => marks_in_type(inner),
-        TypeKind::Product(items) => marks_in_tuple(items.iter().map(marks_in_type)),
-        _ => Vec::new(),
-    }
-}
-
-fn marks_in_tuple(items: impl ExactSizeIterator<Item = Vec<Place>>) -> Vec<Place> {
-    let count = items.len();
-    let mut marks = Vec::new();
-    for (position, inner) in items.enumerate() {
-        let mut prefix = vec![1; position];
-        prefix.extend((position + 1 < count).then_some(0));
-        marks.extend(inner.into_iter().map(|place| [prefix.clone(), place].concat()));
-    }
-    marks
 }

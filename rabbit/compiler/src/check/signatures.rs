@@ -6,7 +6,7 @@ use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::source::Span;
 
 use super::Checker;
-use super::declarations::marks_in_type;
+use super::equations::marks_in_type;
 use super::scope::{Module, Signature, Value, did_you_mean};
 use crate::suggest;
 use crate::syntax::ast::{self, Description, Kind, Name, TypeKind};

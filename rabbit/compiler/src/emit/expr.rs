@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::{Emitter, position_in};
+use super::Emitter;
 use crate::ir::{Const, Expr, LocalId, Op, Type};
 
 /// A value that already lives somewhere.
@@ -124,10 +124,7 @@ impl Emitter<'_> {
                 let bits = value.to_bits();
                 quote!(Real(f64::from_bits(#bits)))
             }
-            Const::Text(text) => {
-                let position = Literal::usize_unsuffixed(position_in(&mut self.texts, text));
-                quote!(self.texts[#position])
-            }
+            Const::Text(text) => self.text(text),
         }
     }
 }

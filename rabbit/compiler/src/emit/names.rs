@@ -85,8 +85,10 @@ impl Pool {
         let stem =
             if wanted.starts_with(char::is_alphabetic) { wanted } else { format!("{fallback}{wanted}") };
         let number = self.next_number.entry(stem.clone()).or_insert(1);
+        let is_numbered = stem.starts_with(char::is_lowercase) && stem.ends_with(char::is_numeric);
+        let separator = if is_numbered { "_" } else { "" };
         loop {
-            let name = if *number == 1 { stem.clone() } else { format!("{stem}{number}") };
+            let name = if *number == 1 { stem.clone() } else { format!("{stem}{separator}{number}") };
             *number += 1;
             if name != "gen" && syn::parse_str::<Ident>(&name).is_ok() && self.taken.insert(name.clone()) {
                 return format_ident!("{name}");

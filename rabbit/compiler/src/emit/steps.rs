@@ -60,6 +60,11 @@ impl Emitter<'_> {
     fn statement(&mut self, step: &Step) -> TokenStream {
         let statement = match step {
             Step::Let(local, value) => self.binding(*local, value),
+            Step::Do(nothing) if *nothing == Expr::UNIT => return quote!(),
+            // A block of its own is only needed to end the scope of a `let`.
+            Step::Do(Expr::Loop(steps)) if !steps.iter().any(|step| matches!(step, Step::Let(..))) => {
+                return self.steps(steps, &mut |_| quote!());
+            }
             _ => self.receiver(step.expr()),
         };
         quote!(#statement;)

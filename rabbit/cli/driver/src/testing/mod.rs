@@ -5,6 +5,7 @@
 //! or, if a spec does not compile, [`Test::refused`]. Both return the test's problems: none means a pass.
 
 mod program_test;
+mod spec_comments;
 mod spec_test;
 
 use std::path::{Path, PathBuf};
@@ -12,6 +13,7 @@ use std::path::{Path, PathBuf};
 use ignore::WalkBuilder;
 use rabbit_runtime::analyzer::Analyzer;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
+use rabbit_runtime::findings::Severity;
 use rabbit_targets::text;
 
 use self::program_test::ProgramTest;
@@ -71,7 +73,7 @@ impl Test {
     pub fn program(&self) -> &[PathBuf] {
         match &self.kind {
             Kind::Program(_) => std::slice::from_ref(&self.path),
-            Kind::Spec(test) => &test.program,
+            Kind::Spec(test) => &test.expected.program,
         }
     }
 
@@ -107,6 +109,14 @@ impl Test {
         match &self.kind {
             Kind::Spec(test) if test.expects_refusal() => test.refused(errors),
             _ => errors.to_string().lines().map(str::to_owned).collect(),
+        }
+    }
+
+    /// The problems with the warnings of a spec that compiles.
+    pub fn warned(&self, warnings: &Diagnostics) -> Vec<String> {
+        match &self.kind {
+            Kind::Spec(test) => test.wrong_complaints(warnings, Severity::Warning),
+            Kind::Program(_) => Vec::new(),
         }
     }
 

@@ -1,101 +1,54 @@
-//! A spec whose `//` headers say what it computes, or how it fails.
+//! A spec whose comments say what it computes, or how it fails.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use rabbit_runtime::analyzer::{Analyzer, Goal, Options};
 use rabbit_runtime::datum::Datum;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
+use rabbit_runtime::fault::Fault;
 use rabbit_runtime::findings::Severity;
 use rabbit_runtime::source::SourceFile;
 use serde_json::Value;
 
+use super::spec_comments::{Complaint, Expectations, ExpectedFault};
 use crate::render::json;
 use crate::{Failure, Flags, program};
 
-#[derive(Default)]
 pub struct SpecTest {
-    pub program: Vec<PathBuf>,
     file: String,
-    values: Vec<(String, Value)>,
-    /// Lines, each with a piece of its error.
-    refusals: Vec<(u32, String)>,
-    /// An exit code, and a piece of the message.
-    fault: Option<(u32, String)>,
-    malformed: Vec<String>,
+    pub expected: Expectations,
 }
 
 impl SpecTest {
     pub fn new(path: &Path, source: &SourceFile) -> Self {
-        let mut test = SpecTest { file: source.path.clone(), ..SpecTest::default() };
-        for (number, line) in (1..).zip(source.text.lines()) {
-            let Some((keyword, rest)) = line.strip_prefix("// ").and_then(|text| text.split_once(' ')) else {
-                continue;
-            };
-            if let Err(form) = test.add(path, keyword, rest.trim()) {
-                test.malformed.push(format!("{}:{number}: expected `// {keyword} {form}`", source.path));
-            }
-        }
-        test
-    }
-
-    /// A comment that merely starts with `program` or `fault`, as prose may, is no header.
-    fn add(&mut self, path: &Path, keyword: &str, rest: &str) -> Result<(), &'static str> {
-        let (first, text) = rest.split_once(' ').unwrap_or((rest, ""));
-        let numbered = first.parse().ok().map(|number| (number, text.trim().to_owned()));
-        match keyword {
-            "expect" => {
-                let (name, value) = rest.split_once('=').ok_or("NAME = JSON")?;
-                let value = serde_json::from_str(value).map_err(|_| "NAME = JSON")?;
-                self.values.push((name.trim().to_owned(), value));
-            }
-            "refuse" => self.refusals.push(numbered.ok_or("LINE [text]")?),
-            "fault" if numbered.is_some() => self.fault = numbered,
-            "program" if text.is_empty() => self.program.push(path.with_file_name(rest)),
-            _ => {}
-        }
-        Ok(())
+        SpecTest { file: source.path.clone(), expected: Expectations::read(path, source) }
     }
 
     pub fn expects_something(&self) -> bool {
-        self.expects_refusal()
-            || self.fault.is_some()
-            || !self.values.is_empty()
-            || !self.malformed.is_empty()
+        let Expectations { values, complaints, faults, malformed, .. } = &self.expected;
+        !(values.is_empty() && complaints.is_empty() && faults.is_empty() && malformed.is_empty())
     }
 
     pub fn expects_refusal(&self) -> bool {
-        !self.refusals.is_empty()
+        self.expected.complaints.iter().any(|complaint| complaint.severity == Severity::Error)
     }
 
     pub fn run(&self, analyzer: &dyn Analyzer, flags: &Flags) -> Result<Vec<String>, Failure> {
-        if !self.malformed.is_empty() {
-            return Ok(self.malformed.clone());
-        }
-        if self.expects_refusal() {
+        if self.expects_refusal() || !self.expected.malformed.is_empty() {
             return Ok(self.refused(&Diagnostics::default()));
         }
         let options = flags.options();
-        let tree = program::load(&self.program, &flags.input, &[analyzer])?;
+        let tree = program::load(&self.expected.program, &flags.input, &[analyzer])?;
         let run = |goal| program::run(analyzer, &tree, &Options { goal, ..options.clone() });
-        let Some((code, text)) = &self.fault else {
+        if self.expected.faults.is_empty() {
             return Ok(self.wrong_values(&run(Goal::Values)?.values));
-        };
-        let found = match run(Goal::Values).and_then(|_| run(Goal::Findings)) {
-            Ok(_) => "none".to_owned(),
-            Err(fault) => {
-                let message = format!("{fault} {}", fault.help.as_deref().unwrap_or_default());
-                let status = Failure::from(fault).status() as u32;
-                if status == *code && message.contains(text) {
-                    return Ok(Vec::new());
-                }
-                format!("{status} {}", message.trim_end())
-            }
-        };
-        Ok(vec![format!("expected the fault `{code} {text}`, found: {found}")])
+        }
+        let fault = run(Goal::Values).and_then(|_| run(Goal::Findings)).err();
+        Ok(self.expected.faults.iter().filter_map(|expected| wrong_fault(expected, fault.as_ref())).collect())
     }
 
     fn wrong_values(&self, values: &[(String, Datum)]) -> Vec<String> {
-        let wrong = self.values.iter().filter_map(|(name, expected)| {
+        let wrong = self.expected.values.iter().filter_map(|(name, expected)| {
             match values.iter().find(|(found, _)| found == name) {
                 Some((_, value)) if agrees(value, expected) => None,
                 Some((_, value)) => Some(format!("`{name}` is {}, not {expected}", json::datum(value))),
@@ -106,21 +59,49 @@ impl SpecTest {
     }
 
     pub fn refused(&self, errors: &Diagnostics) -> Vec<String> {
-        let is_on = |error: &Diagnostic, line: u32| {
-            let location = error.span().map(|span| errors.sources.locate(span));
-            error.severity == Severity::Error
-                && location.is_some_and(|at| at.line == line && at.file == self.file)
-        };
-        let unmet = self.refusals.iter().filter(|(line, text)| {
-            !errors.list.iter().any(|error| is_on(error, *line) && wording(error).contains(text))
-        });
-        let found = if errors.list.is_empty() { "none".to_owned() } else { format!("\n{errors}") };
-        let problems = unmet.map(|(line, text)| {
-            let saying = if text.is_empty() { String::new() } else { format!(" that says `{text}`") };
-            format!("expected an error on line {line}{saying}, found: {}", found.trim_end())
-        });
-        self.malformed.iter().cloned().chain(problems).collect()
+        [self.expected.malformed.clone(), self.wrong_complaints(errors, Severity::Error)].concat()
     }
+
+    /// A spec that expects one error or warning must expect them all, so that a cascade fails.
+    pub fn wrong_complaints(&self, diagnostics: &Diagnostics, severity: Severity) -> Vec<String> {
+        let expected: Vec<_> = self.expected.complaints.iter().filter(|it| it.severity == severity).collect();
+        if expected.is_empty() {
+            return Vec::new();
+        }
+        let mut found: Vec<_> = diagnostics.list.iter().filter(|it| it.severity == severity).collect();
+        let locate = |it: &Diagnostic| it.span().map(|span| diagnostics.sources.locate(span));
+        let mut problems = Vec::new();
+        for Complaint { line, text, .. } in expected {
+            let is_on_line = |it| locate(it).is_some_and(|at| at.line == *line && at.file == self.file);
+            if let Some(position) = found.iter().position(|it| is_on_line(it) && wording(it).contains(text)) {
+                found.remove(position);
+            } else {
+                let saying = if text.is_empty() { String::new() } else { format!(" that says `{text}`") };
+                let complaint = if severity == Severity::Error { "an error" } else { "a warning" };
+                problems.push(format!("expected {complaint} on line {line}{saying}"));
+            }
+        }
+        problems.extend(found.into_iter().map(|it| {
+            let place = locate(it).map_or(String::new(), |at| format!("{at}: "));
+            format!("{place}unexpected {severity}[{}]: {}", it.code, it.message)
+        }));
+        problems
+    }
+}
+
+fn wrong_fault(expected: &ExpectedFault, found: Option<&Fault>) -> Option<String> {
+    let ExpectedFault { code, line, text } = expected;
+    let wanted = match (code, line) {
+        (Some(code), _) => format!("expected the fault `{code} {text}`"),
+        (None, line) => format!("expected the fault `{text}` on line {}", line.unwrap_or_default()),
+    };
+    let Some(fault) = found else { return Some(format!("{wanted}, found: none")) };
+    let message = format!("{fault} {}", fault.help.as_deref().unwrap_or_default());
+    let status = Failure::from(fault.clone()).status() as u32;
+    let is_met = code.is_none_or(|code| code == status)
+        && line.is_none_or(|line| fault.site.is_some_and(|site| site.line == line))
+        && message.contains(text);
+    (!is_met).then(|| format!("{wanted}, found: {status} {}", message.trim_end()))
 }
 
 fn wording(error: &Diagnostic) -> String {

@@ -67,7 +67,7 @@ fn headers_are_held_against_values_and_faults() {
             "expected the fault `2 does not end`, found: 3 the chain does not end",
         ),
         ("fault 3 end", "x", "expected the fault `3 end`, found: none"),
-        ("refuse 4", "x", "expected an error on line 4, found: none"),
+        ("refuse 4", "x", "expected an error on line 4"),
     ] {
         let (spec, program) = (format!("// program p.lam\n// {header}\n"), format!("\\x loop. {body}"));
         assert_eq!(problems(&[("a.rbt", &spec), ("p.lam", &program)]), expected, "{header}");

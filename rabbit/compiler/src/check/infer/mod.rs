@@ -1,5 +1,6 @@
 //! Type inference: unification, goals that wait for more to be known, and the search for the fewest casts.
 
+mod explain;
 mod goals;
 mod search;
 

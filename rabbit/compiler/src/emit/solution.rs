@@ -1,0 +1,142 @@
+//! The `Solution` struct: its fields, and the constructor that hands equations and rules to the solvers.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::{Emitter, index, optional};
+use crate::ir::{self, EquationId, FunctionId, Item, Source};
+
+impl Emitter<'_> {
+    pub fn state(&self) -> TokenStream {
+        let (program, names) = (self.program, &self.names);
+        let mut fields: Vec<(&Ident, TokenStream)> = Vec::new();
+        for id in self.live_equations() {
+            let ir::Equation { key, pre, post, .. } = &program.equations[id];
+            let [key, pre, post] = [key, pre, post].map(|ty| self.ty(ty));
+            fields.push((&names.equations[id], quote!(Equation<Solution, #key, #pre, #post>)));
+        }
+        let mut add = |name, wrapper: TokenStream, ty| {
+            let ty = self.ty(ty);
+            fields.push((name, quote!(#wrapper<#ty>)));
+        };
+        program.families.iter().for_each(|(id, it)| add(&names.families[id], quote!(Family), &it.index));
+        program
+            .constructors
+            .iter()
+            .for_each(|(id, it)| add(&names.constructors[id], quote!(Constructor), &it.argument));
+        self.live_globals()
+            .into_iter()
+            .for_each(|id| add(&names.globals[id], quote!(OnceCell), &program.globals[id].ty));
+        let (names, types): (Vec<_>, Vec<_>) = fields.into_iter().unzip();
+        let [rules, texts] = [program.rules.values().len(), self.texts.len()].map(Literal::usize_unsuffixed);
+        quote! {
+            /// The analysis of one program. Each value is computed when it is first asked for.
+            /// Ask inside `fault::catch`, which turns a failure of the spec into an `Err`.
+            #[allow(unused, clippy::all)]
+            pub struct Solution {
+                engine: Engine<Solution>,
+                rules: [RuleId; #rules],
+                texts: [Symbol; #texts],
+                #(#names: #types,)*
+            }
+        }
+    }
+
+    pub fn constructor(&mut self) -> TokenStream {
+        let program = self.program;
+        let mut fields = Vec::new();
+        for id in self.live_equations() {
+            let (definition, name) = (self.definition(id), &self.names.equations[id]);
+            fields.push(quote!(#name: Equation::new(&engine.equations, #definition)));
+        }
+        fields.extend(self.names.families.values().map(|name| quote!(#name: engine.constraints.family())));
+        for (name, ir::Constructor { atomic, .. }) in
+            self.names.constructors.values().zip(program.constructors.values())
+        {
+            fields.push(quote!(#name: engine.constraints.constructor(#atomic)));
+        }
+        let globals = self.live_globals().into_iter().map(|id| &self.names.globals[id]);
+        fields.extend(globals.map(|name| quote!(#name: OnceCell::new())));
+        let live_triggers =
+            program.triggers.iter().filter(|it| self.live.contains(&Item::Global(it.closure)));
+        let triggers = live_triggers.map(|trigger| self.trigger(trigger));
+        let (rules, texts) = (program.rules.values(), self.texts.iter().map(|text| text.as_str()));
+        quote! {
+            pub fn new(tree: &Arc<Tree>, options: &Options) -> Self {
+                let engine = Engine::new(tree, options);
+                let solution = Solution {
+                    rules: [#(#rules),*].map(|name| engine.constraints.rule(name)),
+                    texts: [#(#texts),*].map(Symbol::new),
+                    #(#fields,)*
+                    engine,
+                };
+                let solver = &solution.engine.constraints;
+                #(#triggers)*
+                solution
+            }
+        }
+    }
+
+    fn live_equations(&self) -> Vec<EquationId> {
+        self.program.equations.ids().filter(|&id| self.live.contains(&Item::Equation(id))).collect()
+    }
+
+    fn trigger(&self, trigger: &ir::Trigger) -> TokenStream {
+        let (family, function) =
+            (&self.names.families[trigger.family], &self.names.functions[trigger.function]);
+        let rule = index(trigger.rule);
+        let (method, source) = match trigger.source {
+            Source::Term(constructor) => {
+                (quote!(on_term), self.constructor_id(quote!(solution), constructor))
+            }
+            Source::Variable(from) => {
+                let from = &self.names.families[from];
+                (quote!(on_edge), quote!(solution.#from.id()))
+            }
+        };
+        quote!(solver.#method(solution.#family.id(), #source, solution.rules[#rule], Self::#function);)
+    }
+
+    pub fn constructor_id(
+        &self,
+        solution: TokenStream,
+        constructor: Option<ir::ConstructorId>,
+    ) -> TokenStream {
+        optional(constructor.map(|id| &self.names.constructors[id]).map(|name| quote!(#solution.#name.id())))
+    }
+
+    fn definition(&mut self, id: EquationId) -> TokenStream {
+        let equation = &self.program.equations[id];
+        let (name, site) = (&equation.name, self.site(equation.site));
+        let (body, show_key) = (self.callback(equation.body), self.callback(equation.show_key));
+        let [pre, post] = [&equation.pre_domain, &equation.post_domain]
+            .map(|it| optional(it.as_ref().map(|it| self.domain(it))));
+        quote!(Definition { name: #name, site: #site, body: #body, show_key: #show_key, pre: #pre, post: #post })
+    }
+
+    fn domain(&self, domain: &ir::Domain) -> TokenStream {
+        let [bottom, join, leq, show] =
+            [domain.bottom, domain.join, domain.leq, domain.show].map(|it| self.callback(it));
+        let optionals = [domain.meet, domain.coarsen, domain.widen, domain.narrow];
+        let [meet, coarsen, widen, narrow] =
+            optionals.map(|function| optional(function.map(|it| self.callback(it))));
+        let height = Literal::u32_unsuffixed(domain.height);
+        quote! {
+            Domain {
+                bottom: #bottom, join: #join, leq: #leq, show: #show, height: #height,
+                meet: #meet, coarsen: #coarsen, widen: #widen, narrow: #narrow,
+            }
+        }
+    }
+
+    /// A boxed function of the solution and of references to the arguments.
+    fn callback(&self, function: FunctionId) -> TokenStream {
+        let name = &self.names.functions[function];
+        let parameters = &self.program.functions[function].parameters;
+        if parameters.iter().all(|&local| !self.is_copy(&self.program.locals[local].ty)) {
+            return quote!(Box::new(Self::#name));
+        }
+        let (patterns, arguments) = self.by_reference(parameters);
+        quote!(Box::new(|cx: &Solution, #(#patterns),*| cx.#name(#(#arguments),*)))
+    }
+}
