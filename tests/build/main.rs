@@ -1,6 +1,8 @@
 //! Compiles every test spec to a Rust module, so that one run of rustc serves them all.
 
+mod docs;
 mod host;
+mod markdown;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -14,7 +16,7 @@ fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=specs");
     println!("cargo::rerun-if-changed=../analyses");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    let mut paths = Vec::new();
+    let mut paths = docs::extract(&out.join("docs"))?;
     for folder in FOLDERS {
         paths.extend(specs_below(Path::new(folder))?);
     }

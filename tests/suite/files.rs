@@ -61,12 +61,12 @@ pub fn files_below(path: &Path) -> Vec<PathBuf> {
 
 /// Many programs share one analysis, which is compiled once.
 #[derive(Default)]
-struct Runner {
-    compiled: HashMap<PathBuf, BothEngines>,
+pub struct Runner {
+    pub compiled: HashMap<PathBuf, BothEngines>,
 }
 
 impl Runner {
-    fn problems(&mut self, test: &Test) -> Vec<String> {
+    pub fn problems(&mut self, test: &Test) -> Vec<String> {
         let flags = Flags::default();
         let target = match program::target(test.program(), &flags.input) {
             Ok(target) => target,

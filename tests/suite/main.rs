@@ -3,5 +3,6 @@
 //! `RABBIT_TESTS=TEXT` keeps only the test files whose path holds `TEXT`.
 
 mod cfa;
+mod docs;
 mod engines;
 mod files;

@@ -2,6 +2,7 @@
 
 mod authoring;
 mod building;
+mod docs;
 mod errors;
 mod ocaml;
 mod results;
