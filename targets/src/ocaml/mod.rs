@@ -8,6 +8,7 @@ mod draft;
 mod formats;
 mod functions;
 mod lower;
+mod members;
 mod project;
 pub mod schema;
 mod syntax;

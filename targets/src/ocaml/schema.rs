@@ -29,6 +29,10 @@ declare_schema! {
         LET "Let" (pattern: Child(PAT), value: Child(EXP)),
         /// Declares an exception or another extension constructor, and yields unit.
         DECLARE "Declare" (exception: Child(EXN)),
+        /// Says that a type of the program's own has a constructor or a field of this name, and yields unit.
+        /// It is plain if it is declared to hold only numbers, strings and values of the program's own types,
+        /// perhaps in tuples, lists and options.
+        MEMBER "Member" (name: Text, plain: Bool),
         VAR "Var" (binder: Link(BINDING)),
         /// An `int`, or a character by its code.
         INT "Int" (value: Int),
@@ -62,7 +66,8 @@ declare_schema! {
         /// those raise `Match_failure`. The handlers see what the scrutinee raises, and cover only what they say.
         /// `try` is a match whose one case yields the value.
         MATCH "Match" (scrutinee: Child(EXP), cases: Children(CASE), handlers: Children(CASE)),
-        /// `cause` is `raise` for one in the source, or the failed check: `match`, `assert`, `assert false`.
+        /// `cause` is `raise` for one in the source, or the failed check: `match`, `assert`, `assert false`,
+        /// `ambiguous match` (complete for one of the types with these constructors), or one that a model names.
         RAISE "Raise" (exception: Child(EXP), cause: Text),
         WHILE "While" (condition: Child(EXP), body: Child(EXP)),
         FOR "For" (counter: Child(BINDING), first: Child(EXP), last: Child(EXP), upward: Bool, body: Child(EXP)),

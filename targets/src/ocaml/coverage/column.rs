@@ -6,7 +6,7 @@ use rabbit_runtime::Symbol;
 use rabbit_runtime::tree::Node;
 use rustc_hash::FxHashMap;
 
-use super::{Constructor, OverBudget, Row, Search};
+use super::{Constructor, Guess, OverBudget, Row, Search};
 use crate::ocaml::schema::kind;
 
 const INTS: (i64, i64) = (-(1 << 62), (1 << 62) - 1);
@@ -177,12 +177,13 @@ impl Search<'_> {
         let tags: Vec<Symbol> = column.groups.iter().filter_map(tag).collect();
         let variants = &self.coverage.variants;
         let rarest = tags.iter().map(|&tag| variants.with(tag)).min_by_key(|families| families.len());
-        let mut siblings = Vec::new();
-        for family in rarest.unwrap_or_default() {
-            if tags.iter().all(|tag| family.contains_key(tag)) {
-                siblings.extend(family.iter().map(|(&tag, &arity)| (tag, arity)));
-            }
+        let mut families: Vec<_> = rarest.unwrap_or_default().iter().collect();
+        families.retain(|family| tags.iter().all(|tag| family.contains_key(tag)));
+        if self.guess == Guess::Smallest {
+            families = families.into_iter().min_by_key(|family| family.len()).into_iter().collect();
         }
+        let members = families.into_iter().flat_map(|family| family.iter());
+        let mut siblings: Vec<Constructor> = members.map(|(&tag, &arity)| (tag, arity)).collect();
         if is_polymorphic {
             siblings.extend(&self.polymorphic);
         }

@@ -44,7 +44,9 @@ impl Coverage {
     }
 
     /// A pattern for at least the values that no unguarded pattern matches, if there are any.
-    pub fn missing(&self, draft: &Draft, at: At, unguarded: &[Node], guarded: &[Node]) -> Option<Node> {
+    /// Where several types have the constructors in a column, `guess` says which is taken to be meant.
+    pub fn missing(&self, at: At, unguarded: &[Node], guarded: &[Node], guess: Guess) -> Option<Node> {
+        let draft = at.draft;
         let nodes: Vec<Node> =
             unguarded.iter().chain(guarded).flat_map(|&it| draft.subtree(it, None)).collect();
         let constructors = nodes.iter().filter(|&&node| draft.kind(node) == kind::P_CONSTRUCT);
@@ -53,6 +55,7 @@ impl Coverage {
             coverage: self,
             draft,
             at,
+            guess,
             cells: Vec::new(),
             polymorphic: tags.filter(|(tag, _)| tag.as_str().starts_with('`')).collect(),
             budget: BASE_BUDGET + BUDGET_PER_NODE * nodes.len(),
@@ -64,6 +67,13 @@ impl Coverage {
             Err(OverBudget) => Some(at.p_any()),
         }
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Guess {
+    /// All of them, which is sound.
+    Any,
+    Smallest,
 }
 
 /// A list of patterns that shares its tail: the index of its first cell.
@@ -87,6 +97,7 @@ struct Search<'a> {
     coverage: &'a Coverage,
     draft: &'a Draft,
     at: At<'a>,
+    guess: Guess,
     cells: Vec<Cell>,
     /// The polymorphic tags in the whole match.
     polymorphic: BTreeSet<Constructor>,

@@ -10,7 +10,7 @@ use crate::ocaml::schema::kind;
 /// Makes nodes at one place in the source.
 #[derive(Clone, Copy)]
 pub struct At<'a> {
-    pub(super) draft: &'a Draft,
+    pub draft: &'a Draft,
     pub span: Span,
 }
 
@@ -34,6 +34,7 @@ impl At<'_> {
         export = EXPORT(name: Text, value: Node);
         bind = LET(pattern: Node, value: Node);
         declare = DECLARE(exception: Node);
+        member = MEMBER(name: Text, plain: Bool);
         var = VAR(binder: Node);
         int = INT(value: Int);
         string = STRING(text: Text);

@@ -7,6 +7,7 @@ use super::Lowerer;
 use super::constructor::Expect;
 use super::env::Env;
 use super::pattern::{Bindings, Step, scoped_parts};
+use crate::ocaml::coverage::Guess;
 use crate::ocaml::draft::At;
 use crate::ocaml::schema::kind;
 use crate::ocaml::syntax::{Cst, Role, Rule};
@@ -56,8 +57,10 @@ impl<'a> Lowerer<'a> {
 
     /// The case that raises `Match_failure` for what the patterns leave out, if they leave out anything.
     pub(super) fn failing_case(&mut self, unguarded: &[Node], guarded: &[Node], at: At) -> Option<Node> {
-        let missing = self.coverage.missing(self.draft, at, unguarded, guarded)?;
-        Some(at.case(missing, self.failure("Match_failure", "match", at)))
+        let missing = self.coverage.missing(at, unguarded, guarded, Guess::Any)?;
+        let is_sure = self.coverage.missing(at, unguarded, guarded, Guess::Smallest).is_some();
+        let cause = if is_sure { "match" } else { "ambiguous match" };
+        Some(at.case(missing, self.failure("Match_failure", cause, at)))
     }
 
     /// A case such as `None | exception Not_found -> e` is lowered once for each kind of pattern.

@@ -10,6 +10,7 @@ use super::Lowerer;
 use super::env::{Entry, Env, Key, Module, Space, Structure, Value};
 use super::names::Need;
 use crate::ocaml::draft::At;
+use crate::ocaml::members;
 use crate::ocaml::project::{GroupId, Member, Model};
 use crate::ocaml::syntax::Syntax;
 
@@ -41,7 +42,9 @@ impl<'a> Lowerer<'a> {
         }
         let (at, library) = (self.start_of(FileId(0)), self.start_of(stdlib));
         let exit = self.exit_hooks(library);
-        let first = library.file("(exceptions)", self.exceptions.declarations());
+        let members = members::of(self.project).into_iter().map(|(name, plain)| library.member(name, plain));
+        let first = library
+            .file("(declarations)", self.exceptions.declarations().into_iter().chain(members).collect());
         let units = [first].into_iter().chain(self.units.models.drain(..)).chain(self.units.files.drain(..));
         at.program(units.chain(exit).collect())
     }

@@ -29,7 +29,8 @@ grammar_names! {
     ClassTypeDefinition Comment ConsExpression ConsPattern ConstrainModule ConstrainModuleType
     ConstructedType ConstructorDeclaration ConstructorName ConstructorPath ConstructorPattern DoClause
     EffectPattern ElseClause EmptyList ExceptionDefinition ExceptionPattern ExpressionItem
-    ExtendedModulePath Extension External FieldExpression FieldGetExpression FieldPath FieldPattern
+    ExtendedModulePath Extension External FieldDeclaration FieldExpression FieldGetExpression FieldPath
+    FieldPattern
     FloatingAttribute ForExpression FunExpression FunctionExpression FunctionType Functor FunctorType Guard
     HashExpression IarrayExpression IarrayPattern IfExpression IncludeModule IncludeModuleType
     IndexingOperator IndexingOperatorPath InfixExpression InheritanceDefinition InstanceVariableDefinition
@@ -44,10 +45,11 @@ grammar_names! {
     ParenthesizedClassExpression ParenthesizedExpression ParenthesizedModuleExpression
     ParenthesizedModuleType ParenthesizedOperator ParenthesizedPattern ParenthesizedType PolymorphicType
     PolymorphicVariantPattern PolymorphicVariantType PrefixExpression QuotedExtension QuotedItemExtension
-    QuotedString RangePattern RecordExpression RecordPattern RefutationCase SequenceExpression SetExpression
+    QuotedString RangePattern RecordDeclaration RecordExpression RecordPattern
+    RefutationCase SequenceExpression SetExpression
     Shebang SignExpression Signature SignedNumber String StringGetExpression Structure Tag TagPattern
-    TagSpecification ThenClause ToplevelDirective TryExpression TupleExpression TuplePattern TypeBinding
-    TypeConstructorPath TypeDefinition TypedClassExpression TypedExpression TypedModuleExpression
+    TagSpecification ThenClause ToplevelDirective TryExpression TupleExpression TuplePattern TupleType
+    TypeBinding TypeConstructorPath TypeDefinition TypedClassExpression TypedExpression TypedModuleExpression
     TypedPattern Unit ValueDefinition ValueName ValuePath ValuePattern ValueSpecification VariantDeclaration
     WhileExpression
 }
@@ -57,7 +59,7 @@ grammar_names! {
     Role:
     Alias Argument Body Class Codomain Condition Constraint Continuation Default Effect Expression Field
     From Function Functor Index Initializer Left Method Module ModuleType Name Object Operator Pattern
-    Record Right SelfPattern Sequence To Type Value
+    Record Right SelfPattern Sequence Synonym To Type Value
 }
 
 /// A keyword or a sign whose presence in a node changes its meaning.
