@@ -48,11 +48,12 @@ let sub_lexeme_opt _ _ _ = _maybe (any_string ())
 let sub_lexeme_char _ _ = _byte ()
 let sub_lexeme_char_opt _ _ = _maybe (_byte ())
 
-(* The tables are opaque: any rule may match, or none. A negative result asks the generated code for a refill. *)
+(* The tables are opaque: any rule may match, or none. Most lexers end each rule with a catch-all, so that
+   failure is only a note. A negative result asks the generated code for a refill. *)
 let engine _tables _state lexbuf =
   lexbuf.lex_start_p <- _position;
   lexbuf.lex_curr_p <- _position;
-  _may_fail "lexing: empty token";
+  _if_misused (Failure "lexing: empty token");
   any_int ()
 
 let new_engine tables state lexbuf = array_set lexbuf.lex_mem (any_int ()); engine tables state lexbuf

@@ -23,7 +23,7 @@ let exn_slot_name _ = any_string ()
 let default_uncaught_exception_handler error _trace = _consult error
 
 let set_uncaught_exception_handler handler =
-  at_exit (fun () -> _quietly (fun () -> handler (unknown ()) (any_scalar ())))
+  at_exit (fun () -> handler (unknown ()) (any_scalar ()))
 
 (* Backtraces *)
 let[@inline] raise_with_backtrace error _trace = raise error

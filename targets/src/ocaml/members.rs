@@ -9,8 +9,8 @@ use rabbit_runtime::Symbol;
 use rabbit_runtime::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::project::Project;
-use super::syntax::{Cst, Role, Rule, Token};
+use super::project::{Model, Project};
+use super::syntax::{Cst, Role, Rule, Syntax, Token};
 
 const SCALARS: [&str; 10] =
     ["int", "char", "bool", "unit", "float", "string", "bytes", "int32", "int64", "nativeint"];
@@ -40,8 +40,22 @@ pub fn of(project: &Project) -> BTreeMap<Symbol, bool> {
             *members.entry(member.first().name()).or_insert(true) &= is_plain;
         }
     }
+    // A library's member of the same name, such as `Arg.Unit`, may hold anything.
+    let modelled = project.models.iter().filter_map(Model::parsed).flat_map(Syntax::nodes);
+    for member in modelled.filter(|&node| is_member(node)) {
+        members.entry(member.first().name()).and_modify(|is_plain| *is_plain = false);
+    }
     members.retain(|name, _| !SHARED_MEMBERS.contains(&name.as_str()));
     members
+}
+
+fn is_member(node: Cst) -> bool {
+    matches!(node.rule(), Rule::ConstructorDeclaration | Rule::FieldDeclaration)
+}
+
+/// Whether a variant or a record can be told from every library's.
+fn has_own_members(body: Cst) -> bool {
+    body.children().all(|member| !SHARED_MEMBERS.contains(&member.first().name().as_str()))
 }
 
 #[derive(Default)]
@@ -84,7 +98,7 @@ impl<'a> Declaration<'a> {
         let mut pending: Vec<Cst> = self.binding.each(Role::Body).collect();
         let mut members = Vec::new();
         while let Some(node) = pending.pop().filter(|_| self.binding.get(Role::Synonym).is_none()) {
-            if matches!(node.rule(), Rule::ConstructorDeclaration | Rule::FieldDeclaration) {
+            if is_member(node) {
                 members.push(node);
             }
             pending.extend(node.children());
@@ -120,7 +134,7 @@ impl<'a> Types<'a> {
         }
         match ty.rule() {
             // An inline record is a value of the program's own.
-            Rule::RecordDeclaration => true,
+            Rule::RecordDeclaration => has_own_members(ty),
             Rule::TupleType | Rule::ParenthesizedType => {
                 ty.children().all(|part| self.is_plain(part, path, inquiry))
             }
@@ -163,7 +177,7 @@ impl<'a> Types<'a> {
         }
         declaration.definition().is_some_and(|body| match declaration.is_abbreviation() {
             true => self.is_plain(body, &declaration.path, inquiry),
-            false => body.children().all(|member| !SHARED_MEMBERS.contains(&member.first().name().as_str())),
+            false => has_own_members(body),
         })
     }
 }

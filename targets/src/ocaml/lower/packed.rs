@@ -82,10 +82,12 @@ impl Lowerer<'_> {
     }
 }
 
+/// No field of a record has such a name, so the two are never confused.
 fn field_name((space, name): Key) -> Symbol {
     match space {
         Space::Exception => Symbol::new(&format!("exception {name}")),
         Space::Class => Symbol::new(&format!("class {name}")),
-        _ => name,
+        Space::Module => Symbol::new(&format!("module {name}")),
+        _ => Symbol::new(&format!("val {name}")),
     }
 }

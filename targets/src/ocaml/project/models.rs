@@ -62,6 +62,11 @@ impl Models {
 }
 
 impl Model {
+    /// `None` unless the program has used the model.
+    pub fn parsed(&self) -> Option<&Syntax> {
+        self.syntax.get()?.as_ref().ok()
+    }
+
     /// The first call parses the model, and adds it to `sources`.
     pub fn syntax(&self, sources: &mut Sources) -> &Result<Syntax, Diagnostic> {
         self.syntax.get_or_init(|| {

@@ -1,0 +1,45 @@
+(* The functors at the end make this a large program, in which plain data is not followed. *)
+exception Field
+exception Constructor
+exception Colliding
+exception Packed
+exception Nested
+exception Unused
+
+type job = { run : unit -> unit; name : string }
+type step = Stop | Then of (unit -> unit) * step
+
+(* These names hold only plain data here, but not in `Arg` or in a packed module. *)
+type literal = Unit | Count of int
+type timing = { start : int }
+
+module type S = sig val start : unit -> unit end
+
+let maybe f = if Random.bool () then ignore (f ())
+
+let jobs = [ { run = (fun () -> raise Field); name = "a" } ] (* must-warn: Field *)
+let () = List.iter (fun job -> maybe job.run) jobs
+
+let rec walk = function Stop -> () | Then (f, next) -> maybe f; walk next
+let () = walk (Then ((fun () -> raise Constructor), Stop)) (* must-warn: Constructor *)
+
+let options = [ ("-x", Arg.Unit (fun () -> raise Colliding), "") ] (* must-warn: Colliding *)
+let () = Arg.parse options ignore "" (* imprecise: Invalid_argument *)
+
+let packed = (module struct let start () = raise Packed end : S) (* must-warn: Packed *)
+let () = maybe (fun () -> let module M = (val packed) in M.start ())
+
+let () = match [ (1, Some (fun () -> raise Nested)) ] with (* must-warn: Nested *)
+  | (_, Some f) :: _ -> maybe f
+  | _ -> ()
+
+let () = match Unit with Count _ -> raise Unused | Unit -> () (* no-warn *)
+
+(* Values of the program's own types share their fields. *)
+let _spare = { run = (fun () -> raise Exit); name = "b" } (* imprecise: Exit *)
+
+module Ten (_ : sig end) = struct let _ = fun () -> [| 0; 1; 2; 3; 4; 5; 6; 7; 8; 9; 0; 1; 2; 3; 4; 5; 6; 7; 8; 9 |] end
+module Times (F : functor (_ : sig end) -> sig end) (X : sig end) = struct
+  include F (X) include F (X) include F (X) include F (X) include F (X) include F (X) include F (X)
+end
+module Padding = Times (Times (Times (Times (Ten)))) (struct end)
