@@ -48,8 +48,12 @@ pub fn unknown(name: &str) -> Diagnostic {
 
 /// `target` is the program's, if that is known. It serves a spec with no `target` line.
 pub fn compile(name: &Path, target: Option<&dyn Target>) -> Result<Spec, Diagnostics> {
+    rabbit_compiler::compile(source(name)?, &host(target))
+}
+
+pub fn host(target: Option<&dyn Target>) -> impl Host {
     let default_targets = target.map_or_else(program::target_names, |target| vec![target.name().to_owned()]);
-    rabbit_compiler::compile(source(name)?, &Installation { default_targets })
+    Installation { default_targets }
 }
 
 pub fn show_warnings(spec: &Spec) {

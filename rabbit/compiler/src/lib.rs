@@ -16,6 +16,7 @@ mod suggest;
 pub mod syntax;
 mod targets;
 mod typed;
+pub mod verify;
 
 use std::path::Path;
 use std::sync::Arc;
@@ -51,10 +52,22 @@ pub struct Spec {
     target: Option<String>,
     program: ir::Program,
     warnings: Diagnostics,
+    /// Empty unless it was compiled to be verified.
+    obligations: verify::Obligations,
 }
 
 /// The error holds any warnings too.
 pub fn compile(file: SourceFile, host: &dyn Host) -> Result<Spec, Diagnostics> {
+    compile_for(Purpose::Running, file, host)
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Running,
+    Verifying,
+}
+
+fn compile_for(purpose: Purpose, file: SourceFile, host: &dyn Host) -> Result<Spec, Diagnostics> {
     with_deep_stack(|| {
         let name = Path::new(&file.path).file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let mut loaded = load::load(file, host);
@@ -65,12 +78,12 @@ pub fn compile(file: SourceFile, host: &dyn Host) -> Result<Spec, Diagnostics> {
         let (checked, schema) = targets::check_against(&loaded, schemas);
         let mut list = checked.diagnostics;
         let program = (error_count(&list) == 0).then(|| {
-            let lowered = lower::lower(&checked.program, &loaded.sources, schema.as_deref());
+            let lowered = lower::lower(&checked.program, &loaded.sources, schema.as_deref(), purpose);
             list.extend(lowered.diagnostics.iter().cloned());
-            if error_count(&list) == 0 {
+            if error_count(&list) == 0 && purpose == Purpose::Running {
                 list.extend(laws::check(&lowered));
             }
-            lowered.program
+            (lowered.program, lowered.obligations)
         });
         list.sort_by_key(|diagnostic| (std::cmp::Reverse(diagnostic.severity), diagnostic.span()));
         let program = program.filter(|_| error_count(&list) == 0);
@@ -78,7 +91,7 @@ pub fn compile(file: SourceFile, host: &dyn Host) -> Result<Spec, Diagnostics> {
         let is_targeted = checked.reads_tree || loaded.files.iter().any(|(_, file)| file.target.is_some());
         let target = schema.filter(|_| is_targeted).map(|schema| schema.target.clone());
         match program {
-            Some(program) => Ok(Spec { name, target, program, warnings }),
+            Some((program, obligations)) => Ok(Spec { obligations, name, target, program, warnings }),
             None => Err(warnings),
         }
     })

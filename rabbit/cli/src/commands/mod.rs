@@ -10,6 +10,7 @@ mod new;
 mod schema;
 mod solve;
 mod test;
+mod verify;
 
 use clap::{Parser, Subcommand};
 use rabbit_driver::{Failure, Status, Task};
@@ -35,6 +36,7 @@ enum Command {
     Check(check::Check),
     Solve(solve::Solve),
     Lint(lint::Lint),
+    Verify(verify::Verify),
     Build(build::Build),
     Test(test::Test),
     New(new::New),
@@ -50,6 +52,7 @@ impl CommandLine {
             Command::Check(command) => command.run(),
             Command::Solve(command) => command.run(),
             Command::Lint(command) => command.run(),
+            Command::Verify(command) => command.run(),
             Command::Build(command) => command.run(),
             Command::Test(command) => command.run(),
             Command::New(command) => command.run(),

@@ -48,6 +48,7 @@ impl Checker<'_> {
                 let value = self.infer(term);
                 self.add_global(Name { text: Symbol::new(MAIN), span: term.span }, value);
             }
+            Declaration::Laws(laws) => laws.iter().for_each(|law| self.law(law)),
             Declaration::Open(name) => self.open(*name),
             Declaration::Report(report) => self.report(report),
         }

@@ -26,7 +26,12 @@ impl Checker<'_> {
     pub fn name_domain(&mut self, name: Name, class: Class, ty: Ty) -> DomainId {
         let ty = Tag::Named(self.program.domains.next_id(), class).on(ty);
         self.allow_casts_into(&ty);
-        let domain = self.program.domains.add(Domain { name: name.text, analysis: self.analysis, ty });
+        let domain = self.program.domains.add(Domain {
+            name: name.text,
+            span: name.span,
+            analysis: self.analysis,
+            ty,
+        });
         self.declare_domain(name, domain);
         domain
     }

@@ -7,7 +7,7 @@ use super::Checker;
 use super::scope::Value;
 use crate::syntax::ast::{self, Definition, Name, Term};
 use crate::typed::ty::function;
-use crate::typed::{Callee, Clause, Function, FunctionId, Ty};
+use crate::typed::{Callee, Clause, Function, FunctionId, Head, Ty};
 
 /// A clause, however it was written: with `fun`, or as a rule of `fn`.
 pub struct ClauseSyntax<'t> {
@@ -33,6 +33,17 @@ impl Checker<'_> {
             self.add_clauses(pending.function, &pending.clauses);
             self.expect_complete_function(pending.function);
         }
+    }
+
+    /// A law is a boolean function that nothing can call.
+    pub fn law(&mut self, definition: &Definition) {
+        let Pending { name, function, clauses } =
+            self.start_function(definition.name, clauses_of(definition));
+        let result = self.program.functions[function].result.clone();
+        self.equate(&Head::Bool.ty(), &result, name.span);
+        self.add_clauses(function, &clauses);
+        self.expect_complete_function(function);
+        self.program.analyses[self.analysis].laws.push(function);
     }
 
     pub fn start_function<'t>(&mut self, name: Name, clauses: Vec<ClauseSyntax<'t>>) -> Pending<'t> {

@@ -3,6 +3,7 @@
 mod compile;
 mod operand;
 mod ops;
+mod probe;
 mod solver_ops;
 mod steps;
 mod value;
@@ -11,6 +12,7 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use compile::Compiled;
+pub use probe::{Answer, Moment, Probe};
 use rabbit_runtime::analyzer::{Options, Outcome};
 use rabbit_runtime::constraints::{Constructor, Family, RuleId};
 use rabbit_runtime::engine::Engine;
@@ -47,6 +49,8 @@ struct Machine {
     families: Arena<FamilyId, Family<Value>>,
     constructors: Arena<ConstructorId, Constructor<Value>>,
     rules: Arena<ir::RuleId, RuleId>,
+    /// Stands in for the equation solver in a [`Probe`].
+    assumed: Option<probe::Assumed>,
 }
 
 impl Machine {
@@ -70,6 +74,7 @@ impl Machine {
             families: program.families.values().map(|_| solver.family()).collect(),
             constructors: program.constructors.values().map(|it| solver.constructor(it.atomic)).collect(),
             rules: program.rules.values().map(|name| solver.rule(name)).collect(),
+            assumed: None,
             engine,
         };
         program.triggers.iter().for_each(|trigger| machine.install(trigger));

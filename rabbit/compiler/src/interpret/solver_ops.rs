@@ -10,6 +10,9 @@ use crate::syntax::ast::Side;
 pub fn solver_operation(op: &Op, operands: Vec<Operand>) -> Code {
     match *op {
         Op::Solve(equation) => binary(operands, move |machine, key, pre| {
+            if let Some(assumed) = &machine.assumed {
+                return assumed.answer(machine, equation, key, pre);
+            }
             machine.equations[equation].call(&machine.engine.equations, machine, key.clone(), pre.clone())
         }),
         Op::Batch => {

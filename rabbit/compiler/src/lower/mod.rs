@@ -6,11 +6,13 @@ mod constraints;
 mod equations;
 mod expr;
 mod lattices;
+mod obligations;
 mod orders;
 mod outputs;
 mod pattern;
 mod rules;
 mod show;
+mod spaces;
 mod stages;
 mod types;
 mod widening;
@@ -21,18 +23,26 @@ use rabbit_runtime::fault::Site;
 use rabbit_runtime::source::{Sources, Span};
 use rabbit_runtime::tree::Schema;
 
+use crate::Purpose;
 use crate::arena::Id;
 use crate::ir::{self, Expr, FunctionId, GlobalId, LocalId, Op, Step, Type};
 use crate::typed::{self, AnalysisId, Ty};
+use crate::verify::Obligations;
 
 pub struct Lowered {
     pub program: ir::Program,
     pub diagnostics: Vec<Diagnostic>,
     /// Where the order that each of the program's law checks is about was declared.
     pub law_spans: Vec<Span>,
+    pub obligations: Obligations,
 }
 
-pub fn lower(typed: &typed::Program, sources: &Sources, schema: Option<&Schema>) -> Lowered {
+pub fn lower(
+    typed: &typed::Program,
+    sources: &Sources,
+    schema: Option<&Schema>,
+    purpose: Purpose,
+) -> Lowered {
     let mut lowerer = Lowerer {
         typed,
         sources,
@@ -54,6 +64,8 @@ pub fn lower(typed: &typed::Program, sources: &Sources, schema: Option<&Schema>)
     };
     lowerer.declarations();
     let law_spans = lowerer.law_checks();
+    let obligations =
+        if purpose == Purpose::Verifying { lowerer.obligations() } else { Obligations::default() };
     lowerer.outputs();
     lowerer.stages();
     let Lowerer { mut program, diagnostics, .. } = lowerer;
@@ -64,7 +76,7 @@ pub fn lower(typed: &typed::Program, sources: &Sources, schema: Option<&Schema>)
             program.functions[function].is_recursive = true;
         }
     }
-    Lowered { program, diagnostics, law_spans }
+    Lowered { program, diagnostics, obligations, law_spans }
 }
 
 /// Why a function or a global exists. Each is made once, when it is first needed.

@@ -127,6 +127,8 @@ pub enum Declaration {
     /// `open A`: the names of another analysis, without their qualifier.
     Open(Name),
     Report(Report),
+    /// `law name p ... = e`: a claim about all arguments, for `verify` to prove.
+    Laws(Vec<Definition>),
 }
 
 #[derive(Clone, Debug)]

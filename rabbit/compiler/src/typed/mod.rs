@@ -55,6 +55,7 @@ pub struct Analysis {
     pub rules: Vec<ClosureRule>,
     pub flows: Vec<(EquationId, Expr)>,
     pub reports: Vec<Report>,
+    pub laws: Vec<FunctionId>,
 }
 
 pub struct Domain {
@@ -62,6 +63,7 @@ pub struct Domain {
     pub analysis: AnalysisId,
     /// Tagged with this domain's name.
     pub ty: Ty,
+    pub span: Span,
 }
 
 pub struct Order {

@@ -35,6 +35,7 @@ pub fn declaration<'a>(input: Tokens<'a>, expected: &'static str) -> Parsed<'a, 
         }
         "main" => preceded(token("="), term).map(Declaration::Main).parse(rest),
         "open" => name.map(Declaration::Open).parse(rest),
+        "law" => definitions(Owner::Function).map(Declaration::Laws).parse(rest),
         "report" => report.map(Declaration::Report).parse(rest),
         _ => Err(Error::expected(input, expected)),
     }

@@ -48,6 +48,7 @@ pub fn declaration_shape(input: Tokens) -> Option<Shape> {
     match input.text {
         "widen" | "narrow" if second.is_path() && third.at("with") => Some(Shape::Certain),
         "map" if is_clause_head(second, 1) => Some(Shape::Certain),
+        "law" if is_clause_head(second, 1) => Some(Shape::Possible),
         "report" if second.is_text() => Some(Shape::Certain),
         "flow" if second.is_path() && third.at("=") => {
             Some(if third.next().at("fn") { Shape::Certain } else { Shape::Possible })

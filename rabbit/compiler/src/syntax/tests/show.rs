@@ -123,6 +123,7 @@ impl Show for Declaration {
             Declaration::Queries(queries) => node!("query", queries),
             Declaration::Flow(equation, successors) => node!("flow", equation, successors),
             Declaration::Main(start) => node!("main", start),
+            Declaration::Laws(definitions) => node!("law", definitions),
             Declaration::Open(name) => node!("open", name),
             Declaration::Report(report) => node!("report", report.rule, report.qualifiers, report.fields),
         }
