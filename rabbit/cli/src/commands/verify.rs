@@ -4,6 +4,7 @@ use std::time::Duration;
 use clap::{Args, ValueEnum};
 use rabbit_compiler::verify::{self, Checked, Verdict, Z3};
 use rabbit_driver::{Failure, Status, output, program};
+use rabbit_runtime::diagnostic::Diagnostic;
 use serde_json::{Value, json};
 
 use crate::specs;
@@ -21,6 +22,10 @@ pub struct Verify {
     #[arg(long)]
     strict: bool,
 
+    /// Check only the obligations whose name holds this text
+    #[arg(long, value_name = "TEXT")]
+    only: Option<String>,
+
     /// How results are written
     #[arg(long, value_enum, default_value = "text")]
     format: Format,
@@ -29,7 +34,7 @@ pub struct Verify {
     #[arg(long, value_name = "FILE", default_value = "z3")]
     z3: PathBuf,
 
-    /// The time that Z3 gets for one obligation
+    /// The time that Z3 gets for one question
     #[arg(long, value_name = "MILLISECONDS", default_value_t = 5000, value_parser = clap::value_parser!(u32).range(1..))]
     z3_time: u32,
 
@@ -49,7 +54,13 @@ impl Verify {
         let target = self.target.as_deref().map(program::named_target).transpose()?;
         let source = specs::source(&self.spec)?;
         let z3 = Z3::new(self.z3, Duration::from_millis(self.z3_time.into()))?;
-        let results = verify::verify(source, &specs::host(target), &z3)?;
+        let results =
+            verify::verify(source, &specs::host(target), &z3, self.only.as_deref().unwrap_or_default())?;
+        if let Some(only) = self.only.filter(|_| results.is_empty()) {
+            return Err(
+                Diagnostic::error("no-obligation", format!("no obligation's name holds `{only}`")).into()
+            );
+        }
         match self.format {
             Format::Text => drop(super::print(&text(&results))?),
             Format::Json => output::print(&format!("{:#}\n", document(&results)))?,

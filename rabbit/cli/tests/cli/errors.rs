@@ -62,3 +62,9 @@ fn nesting_past_the_limit_exits_with_3_and_a_short_excerpt() {
     let folder = Folder::with(&[("a.rbt", &format!("val x = {}", "(".repeat(5_000)))]);
     assert_snapshot!(folder.rabbit("lint a.rbt").exits(3).stderr);
 }
+
+#[test]
+fn verify_says_how_to_install_z3() {
+    let folder = Folder::with(&[("a.rbt", "lattice L = flat int")]);
+    folder.rabbit("verify a.rbt --z3 ./missing").exits(2).complains("pip install z3-solver");
+}

@@ -7,7 +7,7 @@ use super::types::half;
 use super::widening::Adjust;
 use super::{EquationOrigin, Lowerer};
 use crate::ir::{Expr, Op};
-use crate::typed::{self, Class, DomainId, Head, PatternKind, Ty};
+use crate::typed::{self, Class, DomainId, Head, Ty};
 use crate::verify::{Claim, Obligation, Obligations, Statement};
 
 impl Lowerer<'_> {
@@ -201,8 +201,10 @@ impl Lowerer<'_> {
     fn stated_law(&mut self, id: typed::FunctionId) -> Obligation {
         let law = &self.typed.functions[id];
         let types: Vec<Ty> = law.parameters.iter().map(|ty| self.resolve(ty)).collect();
-        let name = |(position, pattern): (usize, &typed::Pattern)| match pattern.kind {
-            PatternKind::Bind(local) => self.typed.locals[local].name.to_string(),
+        let name = |(position, pattern): (usize, &typed::Pattern)| match pattern.locals()[..] {
+            [local] if self.resolve(&self.typed.locals[local].ty).same(&types[position]) => {
+                self.typed.locals[local].name.to_string()
+            }
             _ => format!("argument {}", position + 1),
         };
         let names: Vec<String> = law.clauses[0].patterns.iter().enumerate().map(name).collect();

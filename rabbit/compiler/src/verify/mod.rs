@@ -2,6 +2,7 @@
 //!
 //! Z3 is trusted for proofs only. A counterexample counts once the interpreter has confirmed it.
 
+mod nonlinear;
 mod obligation;
 mod random;
 mod replay;
@@ -47,12 +48,14 @@ pub enum Verdict {
     Unknown(String),
 }
 
-pub fn verify(file: SourceFile, host: &dyn Host, z3: &Z3) -> Result<Vec<Checked>, Diagnostics> {
+/// Checks the obligations whose `subject: law` contains `only`.
+pub fn verify(file: SourceFile, host: &dyn Host, z3: &Z3, only: &str) -> Result<Vec<Checked>, Diagnostics> {
     let spec = crate::compile_for(Purpose::Verifying, file, host)?;
     crate::with_deep_stack(|| {
         let (dependencies, probe) = (Dependencies::of(&spec.program), Probe::new(&spec.program));
         let verifier = Verifier { spec: &spec, z3, dependencies, probe };
-        spec.obligations.list.iter().map(|obligation| verifier.check(obligation)).collect()
+        let is_wanted = |it: &&Obligation| format!("{}: {}", it.subject, it.law).contains(only);
+        spec.obligations.list.iter().filter(is_wanted).map(|obligation| verifier.check(obligation)).collect()
     })
 }
 

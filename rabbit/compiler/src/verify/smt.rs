@@ -4,6 +4,8 @@ use std::fmt;
 
 use hashbrown::HashMap;
 
+use super::nonlinear::{self, Kind, Nonlinear};
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Term {
     Bool(bool),
@@ -50,26 +52,48 @@ impl fmt::Display for Term {
 
 #[derive(Default)]
 pub struct Script {
-    commands: Vec<String>,
-    names: usize,
+    sorts: Vec<Sort>,
+    facts: Vec<String>,
+    /// What each name that is not arbitrary stands for.
+    definitions: Vec<(Term, String)>,
     known: HashMap<String, Term>,
+    nonlinear: Vec<Nonlinear>,
 }
 
 impl Script {
+    /// Can `goal` be true, and for which values?
     pub fn question(&self, goal: Term) -> String {
-        let names: String = (0..self.names).map(|number| format!("t{number} ")).collect();
-        format!("{}\n(assert {goal})\n(check-sat)\n(get-value ({names}0))\n", self.commands.join("\n"))
+        let names: String = (0..self.sorts.len()).map(|number| format!("t{number} ")).collect();
+        format!("{}(get-value ({names}0))\n", self.check(goal, &[]))
+    }
+
+    /// The question with facts in place of its nonlinear terms, if it has any. Only a "no" means anything.
+    pub fn linear_question(&self, goal: Term) -> Option<String> {
+        (!self.nonlinear.is_empty()).then(|| self.check(goal, &self.nonlinear))
+    }
+
+    fn check(&self, goal: Term, undefined: &[Nonlinear]) -> String {
+        let declarations = self
+            .sorts
+            .iter()
+            .enumerate()
+            .map(|(number, sort)| format!("(declare-const t{number} {sort:?})\n"));
+        let definitions =
+            self.definitions.iter().filter(|(name, _)| undefined.iter().all(|it| it.result != *name));
+        let facts =
+            definitions.map(|(name, text)| format!("(= {name} {text})")).chain(self.facts.iter().cloned());
+        let facts = facts.chain(nonlinear::facts(undefined)).chain([goal.to_string()]);
+        declarations.chain(facts.map(|fact| format!("(assert {fact})\n"))).collect::<String>()
+            + "(check-sat)\n"
     }
 
     pub fn fresh(&mut self, sort: Sort) -> Term {
-        let name = Term::Name(self.names, sort);
-        self.names += 1;
-        self.commands.push(format!("(declare-const {name} {sort:?})"));
-        name
+        self.sorts.push(sort);
+        Term::Name(self.sorts.len() - 1, sort)
     }
 
     pub fn assert(&mut self, fact: Term) {
-        self.commands.push(format!("(assert {fact})"));
+        self.facts.push(fact.to_string());
     }
 
     fn define(&mut self, sort: Sort, text: String) -> Term {
@@ -77,7 +101,7 @@ impl Script {
             return known;
         }
         let name = self.fresh(sort);
-        self.commands.push(format!("(assert (= {name} {text}))"));
+        self.definitions.push((name, text.clone()));
         self.known.insert(text, name);
         name
     }
@@ -170,7 +194,26 @@ impl Script {
     }
 
     pub fn multiply(&mut self, left: Term, right: Term) -> Term {
-        self.arithmetic("*", i128::checked_mul, left, right)
+        let result = self.arithmetic("*", i128::checked_mul, left, right);
+        if left.is_constant() {
+            result
+        } else {
+            self.note(Nonlinear { kind: Kind::Product, left, right, result })
+        }
+    }
+
+    fn note(&mut self, term: Nonlinear) -> Term {
+        let result = term.result;
+        if !term.right.is_constant() && self.nonlinear.iter().all(|it| it.result != result) {
+            self.nonlinear.push(term);
+        }
+        result
+    }
+
+    /// Of operands that are not negative.
+    fn natural_quotient(&mut self, left: Term, right: Term) -> Term {
+        let result = self.arithmetic("div", i128::checked_div, left, right);
+        self.note(Nonlinear { kind: Kind::Quotient, left, right, result })
     }
 
     pub fn negate(&mut self, term: Term) -> Term {
@@ -191,14 +234,21 @@ impl Script {
     /// Rounds towards zero. SMT-LIB's own `div` does so only for operands that are not negative.
     pub fn divide(&mut self, left: Term, right: Term) -> Term {
         let (dividend, divisor) = (self.absolute(left), self.absolute(right));
-        let quotient = self.arithmetic("div", i128::checked_div, dividend, divisor);
+        let quotient = self.natural_quotient(dividend, divisor);
         let quotient = self.signed(left, quotient);
         self.signed(right, quotient)
     }
 
     pub fn remainder(&mut self, left: Term, right: Term) -> Term {
+        // This form names `(mod left 2)`, which is how the facts about products speak of parity.
+        if right == Term::Int(2) {
+            let parity = self.arithmetic("mod", i128::checked_rem_euclid, left, right);
+            return self.signed(left, parity);
+        }
         let (dividend, divisor) = (self.absolute(left), self.absolute(right));
-        let remainder = self.arithmetic("mod", i128::checked_rem, dividend, divisor);
+        let kind = Kind::Remainder { quotient: self.natural_quotient(dividend, divisor) };
+        let result = self.arithmetic("mod", i128::checked_rem, dividend, divisor);
+        let remainder = self.note(Nonlinear { kind, left: dividend, right: divisor, result });
         self.signed(left, remainder)
     }
 }

@@ -28,7 +28,13 @@ impl Z3 {
     }
 
     pub(super) fn solve(&self, script: &Script, goal: Term) -> Result<Reply, Diagnostic> {
-        if goal == Term::FALSE { Ok(Reply::Impossible) } else { self.ask(&script.question(goal)) }
+        if goal == Term::FALSE {
+            return Ok(Reply::Impossible);
+        }
+        match script.linear_question(goal).map(|question| self.ask(&question)).transpose()? {
+            Some(Reply::Impossible) => Ok(Reply::Impossible),
+            _ => self.ask(&script.question(goal)),
+        }
     }
 
     fn ask(&self, question: &str) -> Result<Reply, Diagnostic> {
