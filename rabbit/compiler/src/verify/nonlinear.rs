@@ -42,6 +42,7 @@ impl Nonlinear {
             Kind::Quotient => vec![
                 format!("(=> (> {b} 0) (and (<= 0 {r} {a}) (= (= {r} 0) (< {a} {b}))))"),
                 format!("(=> (= {b} 1) (= {r} {a}))"),
+                format!("(=> (> {b} 1) (<= (* 2 {r}) {a}))"),
             ],
             Kind::Remainder { .. } => vec![
                 format!("(=> (> {b} 0) (and (<= 0 {r} {a}) (< {r} {b}) (= (= {r} {a}) (< {a} {b}))))"),
@@ -62,6 +63,9 @@ impl Nonlinear {
             }
             (Kind::Quotient, Kind::Quotient) => {
                 format!("(=> (and (<= {a} {c}) (<= 1 {d} {b})) (<= {r} {s}))")
+            }
+            (Kind::Product, Kind::Quotient) => {
+                format!("(=> (and (> {d} 0) (= (abs {b}) {d})) (= (<= (abs {a}) {s}) (<= (abs {r}) {c})))")
             }
             (Kind::Remainder { quotient: p }, Kind::Remainder { quotient: q }) => {
                 format!("(=> (and (> {b} 0) (= {b} {d}) (= {p} {q})) (= (- {a} {r}) (- {c} {s})))")
