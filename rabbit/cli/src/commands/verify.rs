@@ -35,7 +35,8 @@ pub struct Verify {
     z3: PathBuf,
 
     /// The time that Z3 gets for one question
-    #[arg(long, value_name = "MILLISECONDS", default_value_t = 5000, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "MILLISECONDS", default_value_t = 5000)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     z3_time: u32,
 
     /// The target of a spec that has no `target` line
