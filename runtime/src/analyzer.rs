@@ -57,6 +57,8 @@ pub struct Outcome {
     pub findings: Vec<Finding>,
     /// By qualified name, in the order of declaration.
     pub values: Vec<(String, Datum)>,
+    /// The names of the values that are queries: each is the set of keys where it holds.
+    pub queries: Vec<String>,
     /// Empty unless [`Options::stats`] is set.
     pub stats: Vec<Stat>,
 }

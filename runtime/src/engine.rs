@@ -39,6 +39,11 @@ impl<C> Engine<C> {
         self.outcome.borrow_mut().values.push((name.to_string(), value));
     }
 
+    pub fn output_query(&self, name: Symbol, keys: Datum) {
+        self.outcome.borrow_mut().queries.push(name.to_string());
+        self.output(name, keys);
+    }
+
     pub fn report(
         &self,
         rule: Symbol,

@@ -4,6 +4,7 @@
 
 pub mod analyzer;
 pub mod constraints;
+pub mod ctl;
 pub mod datum;
 pub mod diagnostic;
 pub mod engine;

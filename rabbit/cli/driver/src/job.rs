@@ -62,10 +62,11 @@ impl Job {
     }
 
     fn render_values(&self, outcomes: Vec<Outcome>) -> String {
+        let queries: Vec<_> = outcomes.iter().flat_map(|outcome| outcome.queries.clone()).collect();
         let values: Vec<_> = outcomes.into_iter().flat_map(|outcome| outcome.values).collect();
         match self.flags.format {
             Format::Text => render::text::values(&values),
-            Format::Json => render::json::values(&values),
+            Format::Json => render::json::values(&values, &queries),
         }
     }
 

@@ -182,7 +182,14 @@ impl<'a> Checker<'a> {
         let mut values: Vec<_> = module.names.values.iter().collect();
         values.sort_by_key(|(_, binding)| binding.declared_at);
         for (name, binding) in values {
+            let name =
+                qualifier.map_or_else(|| name.to_string(), |qualifier| format!("{}.{name}", qualifier.text));
             let (kind, ty) = match binding.meaning {
+                Value::Query(query) => {
+                    self.program.shown_queries.retain(|(earlier, _)| *earlier != name);
+                    self.program.shown_queries.push((name, query));
+                    continue;
+                }
                 Value::Global(global) => {
                     (ExprKind::Global(global), self.program.globals[global].value.ty.clone())
                 }
@@ -194,8 +201,6 @@ impl<'a> Checker<'a> {
             if self.program.resolve(&ty).has_function() {
                 continue;
             }
-            let name =
-                qualifier.map_or_else(|| name.to_string(), |qualifier| format!("{}.{name}", qualifier.text));
             self.program.outputs.retain(|(earlier, ..)| *earlier != name);
             self.program.outputs.push((name, module.analysis, Expr { kind, ty, span: binding.declared_at }));
         }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use rabbit_runtime::constraints::Constraints;
 use rabbit_runtime::datum::Datum;
 use rabbit_runtime::lattice::{List, Map, Set};
-use rabbit_runtime::library;
 use rabbit_runtime::tree::FieldType;
+use rabbit_runtime::{ctl, library};
 
 use super::compile::Compiler;
 use super::operand::{Code, Operand, binary, ternary, unary, variadic};
@@ -147,6 +147,18 @@ fn set_or_list_operation(op: &Op, operands: Vec<Operand>) -> Code {
         Op::Take => binary(operands, |_, list, count| Value::List(library::take(list.list(), count.int()))),
         Op::Indexed => unary(operands, |_, list| zip((0..).map(Value::Int), list)),
         Op::Zip => binary(operands, |_, left, right| zip(left.list().iter().cloned(), right)),
+        Op::Label(paths, operator, site) => variadic(operands, move |_, row| {
+            let [states, successors, condition, goal] = [0, 1, 2, 3].map(|it| row[it].list().iter());
+            let (condition, goal) = (condition.map(Value::bool), goal.map(Value::bool));
+            Value::Set(ctl::label(
+                (paths, operator),
+                states,
+                successors.map(Value::set),
+                condition,
+                goal,
+                site,
+            ))
+        }),
         Op::Paths => binary(operands, |machine, starts, successors| {
             let successors = |state: &Value| machine.apply(successors, state.clone()).set().clone();
             Value::List(library::paths(starts.set(), successors).map(Value::List).collect())
@@ -261,6 +273,10 @@ fn output_operation(op: &Op, operands: Vec<Operand>) -> Code {
         Op::Render => unary(operands, |_, datum| Value::Text(library::render(datum.datum()))),
         Op::Output => binary(operands, |machine, name, datum| {
             machine.engine.output(name.text(), datum.datum().clone());
+            Value::Unit
+        }),
+        Op::OutputQuery => binary(operands, |machine, name, keys| {
+            machine.engine.output_query(name.text(), keys.datum().clone());
             Value::Unit
         }),
         Op::Report => variadic(operands, |machine, row| {

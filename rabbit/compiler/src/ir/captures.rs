@@ -58,3 +58,17 @@ fn survey(parameters: &[LocalId], body: &Expr) -> (Uses, BTreeSet<LocalId>) {
     let captured = mentioned.difference(&uses.own).copied().collect();
     (uses, captured)
 }
+
+/// The locals that an expression and the functions that it calls take from around it.
+pub fn free_locals(program: &Program, expr: &Expr) -> BTreeSet<LocalId> {
+    let (Uses { mut own, mut callees }, mut mentioned) = survey(&[], expr);
+    let mut pending = Vec::from_iter(callees.iter().copied());
+    while let Some(callee) = pending.pop() {
+        let function = &program.functions[callee];
+        let (uses, captured) = survey(&function.parameters, &function.body);
+        own.extend(uses.own);
+        mentioned.extend(captured);
+        pending.extend(uses.callees.into_iter().filter(|&it| callees.insert(it)));
+    }
+    &mentioned - &own
+}

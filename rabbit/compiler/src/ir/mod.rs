@@ -10,7 +10,7 @@ mod op;
 mod print;
 mod simplify;
 
-pub use captures::pass_captures;
+pub use captures::{free_locals, pass_captures};
 pub use dependencies::{Dependencies, Item};
 pub use expr::{Arm, Collection, Const, Expr, Step};
 pub use op::{Arithmetic, Comparison, Op, Variant};

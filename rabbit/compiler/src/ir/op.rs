@@ -1,8 +1,8 @@
 //! Primitive operations. Each is a line or two in either engine, and mostly a call into the runtime.
 
-use rabbit_runtime::Symbol;
 use rabbit_runtime::fault::Site;
 use rabbit_runtime::tree::{FieldType, Kind, Sort};
+use rabbit_runtime::{Symbol, ctl};
 
 use super::{
     Collection, ConstructorId, DataId, EquationId, Expr, FamilyId, FunctionId, GlobalId, RuleId, Type,
@@ -61,6 +61,8 @@ pub enum Op {
     Path,
     /// Of the starts and the successors.
     Paths,
+    /// Of four lists: the states, and the successors, the condition and the goal at each.
+    Label(ctl::Paths, ctl::Operator, Site),
 
     Lookup(Site),
     HasKey,
@@ -147,6 +149,7 @@ pub enum Op {
     Render,
     /// Records a shown value under its name.
     Output,
+    OutputQuery,
     /// Of the rule, the position of the severity, the subject, the message, the node and the trace.
     Report,
 }

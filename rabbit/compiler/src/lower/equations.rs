@@ -172,7 +172,7 @@ impl Lowerer<'_> {
         }
     }
 
-    fn read(&mut self, side: Side, id: typed::EquationId, key: Expr, ty: &Ty) -> Expr {
+    pub fn read(&mut self, side: Side, id: typed::EquationId, key: Expr, ty: &Ty) -> Expr {
         let unreached = match has_bottom(ty) {
             true => self.bottom(ty),
             false => self.failure(

@@ -68,7 +68,9 @@ impl Lowerer<'_> {
                 Op::Variable(self.family(*family)).of([index])
             }
             ExprKind::Constraint(variable, sources) => self.constraint(variable, sources),
-            ExprKind::Missing | ExprKind::Temporal(..) | ExprKind::Holds(..) => {
+            ExprKind::Temporal(operator, operands) => self.temporal(*operator, operands),
+            ExprKind::Holds(query, binder) => self.holds(*query, *binder),
+            ExprKind::Missing => {
                 unreachable!("only the expressions of a checked, concrete analysis are lowered")
             }
         }

@@ -10,6 +10,7 @@ mod obligations;
 mod orders;
 mod outputs;
 mod pattern;
+mod queries;
 mod rules;
 mod show;
 mod spaces;
@@ -53,6 +54,8 @@ pub fn lower(
         span: Span::default(),
         item: None,
         reads: Vec::new(),
+        states: Vec::new(),
+        open_queries: Vec::new(),
         data: HashMap::new(),
         locals: HashMap::new(),
         functions: HashMap::new(),
@@ -84,6 +87,8 @@ pub fn lower(
 enum Origin {
     Function(typed::FunctionId),
     Global(typed::GlobalId),
+    Query(typed::QueryId),
+    Flow(typed::EquationId),
     /// An operation that is derived from a type.
     Derived(&'static str, Ty),
     /// The same, where it also depends on the widenings that an analysis sees.
@@ -111,6 +116,9 @@ struct Lowerer<'a> {
     /// The function or the global being built.
     item: Option<ir::Item>,
     reads: Vec<stages::Read>,
+    /// The binders around the current term, and the queries being built.
+    states: Vec<queries::State>,
+    open_queries: Vec<typed::QueryId>,
 
     data: HashMap<Ty, ir::DataId>,
     locals: HashMap<typed::LocalId, LocalId>,
@@ -133,6 +141,9 @@ impl Lowerer<'_> {
         }
         for (id, _) in typed.equations.iter().filter(|(_, equation)| is_real(equation.analysis)) {
             self.user_equation(id);
+        }
+        for (id, _) in typed.queries.iter().filter(|(_, query)| is_real(query.analysis)) {
+            self.query(id);
         }
         for (id, analysis) in typed.analyses.iter().filter(|(id, _)| is_real(*id)) {
             for rule in &analysis.rules {

@@ -23,6 +23,10 @@ impl Lowerer<'_> {
             });
             shown.push(Step::Do(Op::Output.of([Expr::text(name), datum])));
         }
+        for (name, query) in &typed.shown_queries {
+            let Some((keys, ty)) = self.query(*query) else { continue };
+            shown.push(Step::Do(Op::OutputQuery.of([Expr::text(name), self.show(Expr::Global(keys), &ty)])));
+        }
         self.program.values = Some(self.new_global("show values".to_owned(), Type::UNIT, Expr::Loop(shown)));
 
         let mut reports = Vec::new();

@@ -32,6 +32,7 @@ pub struct Program {
     pub queries: Arena<QueryId, Query>,
     /// What `solve` shows, by qualified name.
     pub outputs: Vec<(String, AnalysisId, Expr)>,
+    pub shown_queries: Vec<(String, QueryId)>,
     /// The names of the target's sorts, for messages.
     pub sorts: Vec<Symbol>,
     /// The solution of each unknown type.

@@ -18,9 +18,10 @@ pub fn findings(report: &Report) -> String {
     document(json!({ "version": VERSION, "findings": findings, "assumptions": assumptions }))
 }
 
-pub fn values(values: &[(String, Datum)]) -> String {
-    let values: Map<_, _> = values.iter().map(|(name, value)| (name.clone(), datum(value))).collect();
-    document(json!({ "version": VERSION, "values": values, "queries": {} }))
+pub fn values(values: &[(String, Datum)], queries: &[String]) -> String {
+    let entries = values.iter().map(|(name, value)| (name.clone(), datum(value)));
+    let (queries, values): (Map<_, _>, Map<_, _>) = entries.partition(|(name, _)| queries.contains(name));
+    document(json!({ "version": VERSION, "values": values, "queries": queries }))
 }
 
 pub fn datum(value: &Datum) -> Value {

@@ -33,7 +33,7 @@ impl Analyzer for Uses {
         }
         let pair = |first, second| Datum::Tuple(vec![Datum::Int(first), Datum::Int(second)]);
         let values = vec![("A.pairs".to_owned(), Datum::Set(vec![pair(1, 2), pair(3, 4)]))];
-        Ok(Outcome { findings, values, stats: Vec::new() })
+        Ok(Outcome { findings, values, ..Outcome::default() })
     }
 }
 

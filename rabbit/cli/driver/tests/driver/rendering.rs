@@ -121,7 +121,7 @@ fn values_have_their_designed_form() {
     let term = Datum::Term("lam".into(), vec![node.clone()]);
     let map = Datum::Map(vec![(Datum::Bool(true), Datum::Name("top".into()))]);
     let values = [("A.x".to_owned(), Datum::Tuple(vec![node, term, map, Datum::Real("2.5".into())]))];
-    let found: Value = serde_json::from_str(&render::json::values(&values)).unwrap();
+    let found: Value = serde_json::from_str(&render::json::values(&values, &[])).unwrap();
     let x = json!(["Lam@2:7", "lam(Lam@2:7)", [[true, "top"]], 2.5]);
     assert_eq!(found, json!({ "version": 1, "values": { "A.x": x }, "queries": {} }));
     let shown = strip_str(&render::text::values(&values)).to_string();

@@ -35,6 +35,9 @@ impl Emitter<'_> {
             }
             Op::Render => emit!(self, operands, [r datum], library::render(#datum)),
             Op::Output => emit!(self, operands, [v name, v datum], self.engine.output(#name, #datum)),
+            Op::OutputQuery => {
+                emit!(self, operands, [v name, v keys], self.engine.output_query(#name, #keys))
+            }
             Op::Report => emit!(self, operands, [v rule, v rank, v subject, v message, v node, r trace],
                 self.engine.report(#rule, #rank, #subject, #message, #node, #trace)),
             _ => self.equation_operation(op, operands),
