@@ -29,7 +29,7 @@ impl Checker<'_> {
         let element = self.program.resolve(&element);
         let system = self.program.systems.next_id();
         let solution = self.solution_element(system, &element, syntax);
-        self.program.systems.add(System { name, analysis: self.analysis, element, solution, span });
+        self.program.systems.add(System { name, analysis: self.analysis, solution, span });
         self.systems.insert(domain, system);
 
         for (names, index) in &syntax.families {

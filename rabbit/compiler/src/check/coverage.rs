@@ -38,11 +38,14 @@ enum Simple {
     Either(Vec<Simple>),
 }
 
+/// Writes a form as a pattern, given its parts as patterns.
+type Writer = Box<dyn Fn(&[String]) -> String>;
+
 /// One of the forms that the values of a type have.
 struct Alternative {
     form: Form,
     parts: Vec<Ty>,
-    write: Box<dyn Fn(&[String]) -> String>,
+    write: Writer,
 }
 
 impl Checker<'_> {

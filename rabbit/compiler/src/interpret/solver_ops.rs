@@ -71,13 +71,18 @@ fn constraint_operation(op: &Op, operands: Vec<Operand>) -> Code {
             })
         }
 
-        Op::StateEdge => {
-            binary(operands, |it, into, from| solver(it).add_edge(into.var(), from.var()).into())
-        }
-        Op::StateMember => {
-            binary(operands, |it, into, term| solver(it).add_term(into.var(), term.term()).into())
-        }
-        Op::State => unary(operands, |it, constraints| solver(it).add(constraints.constraints()).into()),
+        Op::StateEdge => binary(operands, |it, into, from| {
+            solver(it).add_edge(into.var(), from.var());
+            Value::Unit
+        }),
+        Op::StateMember => binary(operands, |it, into, term| {
+            solver(it).add_term(into.var(), term.term());
+            Value::Unit
+        }),
+        Op::State => unary(operands, |it, constraints| {
+            solver(it).add(constraints.constraints());
+            Value::Unit
+        }),
         Op::Watch { rule, constructor, once, function } => variadic(operands, move |it, mut captured| {
             let (var, constructor) =
                 (captured.remove(0).var(), constructor.map(|id| it.constructors[id].id()));
@@ -86,11 +91,15 @@ fn constraint_operation(op: &Op, operands: Vec<Operand>) -> Code {
                 machine.call_closure(function, Value::Number(term.0), &captured);
             };
             match once {
-                true => solver(it).watch_first(var, constructor, it.rules[rule], fire).into(),
-                false => solver(it).watch(var, constructor, it.rules[rule], fire).into(),
+                true => solver(it).watch_first(var, constructor, it.rules[rule], fire),
+                false => solver(it).watch(var, constructor, it.rules[rule], fire),
             }
+            Value::Unit
         }),
-        Op::Close => Box::new(|it, _| solver(it).close(it).into()),
+        Op::Close => Box::new(|it, _| {
+            solver(it).close(it);
+            Value::Unit
+        }),
         Op::Terms(_) => unary(operands, |it, var| Value::Set(solver(it).terms_as(var.var()))),
         Op::Variables(id, _) => Box::new(move |it, _| {
             Value::List(it.families[id].vars().into_iter().map(|var| Value::Number(var.0)).collect())

@@ -94,9 +94,7 @@ pub struct Adjustment {
 pub struct System {
     pub name: Symbol,
     pub analysis: AnalysisId,
-    /// The elements of the declared power set.
-    pub element: Ty,
-    /// The elements of what `post` gives: those above, terms that have no image, or the sum of both.
+    /// The elements of what `post` gives: those of the declared set, terms that have no image, or the sum of both.
     pub solution: Ty,
     pub span: Span,
 }
