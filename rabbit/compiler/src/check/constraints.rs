@@ -31,10 +31,10 @@ impl Checker<'_> {
         let solution = self.solution_element(system, &element, syntax);
         self.program.systems.add(System { name, analysis: self.analysis, solution, span });
         self.systems.insert(domain, system);
+        self.latest_systems.insert(self.analysis, system);
 
         for (names, index) in &syntax.families {
-            let index = index.as_ref().map(|index| self.set(index));
-            index.iter().for_each(|index| self.allow_casts_into(index));
+            let index = index.as_ref().map(|index| self.existing_set(index, "an index"));
             for name in names {
                 let family =
                     self.program.families.add(Family { name: name.text, system, index: index.clone() });
@@ -45,7 +45,7 @@ impl Checker<'_> {
             self.ty(inclusion);
         }
         for ast::Constructor { name, argument, atomic } in &syntax.constructors {
-            let argument = argument.as_ref().map(|argument| self.constructor_argument(argument));
+            let argument = argument.as_ref().map(|it| self.existing_set(it, "a constructor's argument"));
             let constructor = Constructor { name: name.text, system, argument, atomic: *atomic, image: None };
             let constructor = self.program.constructors.add(constructor);
             self.declare_new_value(*name, Value::Callee(Callee::Constructor(constructor)));
@@ -67,14 +67,14 @@ impl Checker<'_> {
         }
     }
 
-    fn constructor_argument(&mut self, argument: &ast::Type) -> Ty {
+    fn existing_set(&mut self, set: &ast::Type, role: &str) -> Ty {
         let enumerations = self.module.names.values.len();
-        let ty = self.set(argument);
+        let ty = self.set(set);
         if self.module.names.values.len() > enumerations {
             self.error(
                 "not-a-type",
-                argument.span,
-                "a constructor's argument cannot make new elements: declare the set first",
+                set.span,
+                format!("{role} cannot make new elements: declare the set first"),
             );
         }
         self.allow_casts_into(&ty);

@@ -58,6 +58,7 @@ impl Checker<'_> {
     fn global_values(&mut self, declaration: &ValueDeclaration) {
         let bindings = self.local_values(declaration);
         let bound = std::mem::take(&mut self.locals);
+        let mut made_global = Vec::new();
         for (pattern, value) in bindings {
             let name_of = |local| {
                 let (text, binding) =
@@ -66,7 +67,7 @@ impl Checker<'_> {
             };
             let names: Vec<_> =
                 pattern.locals().into_iter().filter_map(|it| Some((it, name_of(it)?))).collect();
-            self.mentioned.extend(names.iter().map(|(_, name)| name.span));
+            made_global.extend(names.iter().map(|(_, name)| name.span));
             if let (PatternKind::Bind(_), [(_, name)]) = (&pattern.kind, names.as_slice()) {
                 self.add_global(*name, value);
                 continue;
@@ -87,7 +88,9 @@ impl Checker<'_> {
                 self.add_global(name, bind(pattern.clone(), whole, part));
             }
         }
-        for (text, binding) in bound.into_iter().filter(|(_, it)| matches!(it.meaning, Value::Callee(_))) {
+        self.mentioned.extend(&made_global);
+        // Functions remain, and so do the names of a declaration that was refused.
+        for (text, binding) in bound.into_iter().filter(|(_, it)| !made_global.contains(&it.declared_at)) {
             self.declare_value(Name { text, span: binding.declared_at }, binding.meaning);
         }
     }
@@ -184,6 +187,7 @@ impl Checker<'_> {
                 pattern.span,
                 "`val rec` binds a name to a `fn`; a recursive value is an `eqn`",
             );
+            self.bind_names_in(pattern);
             return None;
         };
         let pending = self.start_function(name, clauses_of_rules(rules));

@@ -7,7 +7,7 @@ use rabbit_runtime::source::Span;
 use super::Checker;
 use super::infer::{Goal, Need};
 use super::scope::{TARGET, Value, did_you_mean};
-use super::signatures::has_kind;
+use super::signatures::{has_kind, kind_name};
 use crate::suggest;
 use crate::syntax::ast::{self, Name, Path, TermKind, TypeKind};
 use crate::typed::ty::tuple;
@@ -214,7 +214,8 @@ impl Checker<'_> {
                 let found = self.ty(inner);
                 // A lattice may be marked as a key: that is what the marks are for.
                 if !has_kind(&found, *kind) && !matches!(kind, ast::Kind::Index | ast::Kind::Syntree) {
-                    let message = format!("`{}` does not have this kind", self.program.describe(&found));
+                    let message =
+                        format!("`{}` is not of kind `{}`", self.program.describe(&found), kind_name(*kind));
                     self.error("wrong-kind", ty.span, message);
                 }
                 Some(found)
@@ -284,8 +285,7 @@ impl Checker<'_> {
 
     /// What a bare `var` refers to: the latest constraint set of this analysis.
     fn current_system(&mut self, span: Span) -> Option<SystemId> {
-        let latest = self.program.systems.iter().rev().find(|(_, system)| system.analysis == self.analysis);
-        let latest = latest.map(|(id, _)| id);
+        let latest = self.latest_systems.get(&self.analysis).copied();
         if latest.is_none() {
             self.error(
                 "not-a-constraint-set",

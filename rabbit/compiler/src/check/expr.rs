@@ -278,6 +278,11 @@ impl Checker<'_> {
         if let Some(holds) = self.query_application(callee, argument, ty) {
             return holds;
         }
+        if let TermKind::Name(path) = callee.kind
+            && let Some(kind) = self.find_kind(path)
+        {
+            return self.rebuilt_node(kind, argument, ty, span);
+        }
         let callee = self.infer(callee);
         let (parameter, result) = (self.fresh(), self.fresh());
         let goal =

@@ -73,10 +73,13 @@ pub struct Checker<'a> {
     locals: Vec<(Symbol, Binding)>,
     /// The binders of the query being checked, each with its equation.
     states: Vec<(LocalId, EquationId)>,
+    /// The nodes whose patterns name every field.
+    matched_nodes: Vec<node_pattern::MatchedNode>,
     in_escape: bool,
     depth: u32,
 
     systems: HashMap<DomainId, SystemId>,
+    latest_systems: HashMap<AnalysisId, SystemId>,
     /// The constructors that the current analysis gives images, known ahead since `post X` is typed by them.
     imaged: Vec<Symbol>,
     /// Each equation that a query ranges over.
@@ -107,9 +110,11 @@ impl<'a> Checker<'a> {
             analysis,
             locals: Vec::new(),
             states: Vec::new(),
+            matched_nodes: Vec::new(),
             in_escape: false,
             depth: 0,
             systems: HashMap::new(),
+            latest_systems: HashMap::new(),
             imaged: Vec::new(),
             queried: Vec::new(),
             matches: Vec::new(),
@@ -120,11 +125,17 @@ impl<'a> Checker<'a> {
 
     /// One complaint for each place is enough: a second one mostly follows from the first.
     fn complain(&mut self, diagnostic: Diagnostic) {
-        if !self
-            .diagnostics
-            .iter()
-            .any(|it| it.span() == diagnostic.span() && it.severity == diagnostic.severity)
-        {
+        let is_same_place = |earlier: Span, later: Span| match diagnostic.code {
+            "type-mismatch" => {
+                earlier.file == later.file && earlier.start < later.end && later.start < earlier.end
+            }
+            _ => earlier == later,
+        };
+        let explains = |earlier: &Diagnostic| {
+            earlier.severity == diagnostic.severity
+                && earlier.span().zip(diagnostic.span()).is_some_and(|(a, b)| is_same_place(a, b))
+        };
+        if !self.diagnostics.iter().any(explains) {
             self.diagnostics.push(diagnostic);
         }
     }

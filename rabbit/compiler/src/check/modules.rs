@@ -110,7 +110,8 @@ impl<'a> Checker<'a> {
         let template = self.find_template(template_name)?;
         let (wanted, given) = (template.parameters.len(), arguments.len());
         if wanted != given {
-            let message = format!("`{}` takes {wanted} analyses, but is given {given}", template_name.text);
+            let noun = if wanted == 1 { "analysis" } else { "analyses" };
+            let message = format!("`{}` takes {wanted} {noun}, but is given {given}", template_name.text);
             self.error("wrong-arity", span, message);
             return None;
         }

@@ -1,5 +1,6 @@
 //! Patterns over the nodes of the target's tree.
 
+use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::source::Span;
 use rabbit_runtime::tree::Kind;
@@ -10,7 +11,13 @@ use super::pattern::Names;
 use super::scope::{TARGET, did_you_mean};
 use crate::suggest;
 use crate::syntax::ast::{Path, Term, TermKind};
-use crate::typed::{Head, PatternKind, Ty};
+use crate::typed::{ExprKind, Head, Local, LocalId, Pattern, PatternKind, Ty};
+
+pub struct MatchedNode {
+    kind: Kind,
+    fields: Vec<LocalId>,
+    node: LocalId,
+}
 
 impl Checker<'_> {
     pub fn node_pattern(
@@ -47,7 +54,43 @@ impl Checker<'_> {
             let ty = declared.map_or_else(|| self.fresh(), |(_, ty)| field_type(*ty));
             self.pattern(field, &ty, names)
         });
-        PatternKind::Node(kind, fields.collect())
+        let fields = fields.collect();
+        self.remember_node(kind, fields, ty, span)
+    }
+
+    /// Binds the node too, if its fields are all named, so that [`Self::rebuilt_node`] can give it back.
+    fn remember_node(&mut self, kind: Kind, fields: Vec<Pattern>, ty: &Ty, span: Span) -> PatternKind {
+        let named: Option<Vec<LocalId>> = fields.iter().map(|field| bound_local(&field.kind)).collect();
+        let pattern = PatternKind::Node(kind, fields);
+        let Some(fields) = named.filter(|named| !named.is_empty()) else { return pattern };
+        let node = self.program.locals.add(Local { name: Symbol::new("node"), ty: ty.clone() });
+        self.matched_nodes.push(MatchedNode { kind, fields, node });
+        let [pattern, node] =
+            [pattern, PatternKind::Bind(node)].map(|kind| Box::new(Pattern { kind, ty: ty.clone(), span }));
+        PatternKind::Both(pattern, node)
+    }
+
+    /// `/Lam(x, e)/` as an expression, which is the node whose pattern bound `x` and `e`.
+    pub fn rebuilt_node(&mut self, kind: Kind, argument: &Term, ty: &Ty, span: Span) -> ExprKind {
+        let written = match &argument.kind {
+            TermKind::Tuple(items) => items.as_slice(),
+            _ => std::slice::from_ref(argument),
+        };
+        let local = |field: &Term| match self.infer(field).kind {
+            ExprKind::Local(local) => Some(local),
+            _ => None,
+        };
+        let fields: Vec<Option<LocalId>> = written.iter().map(local).collect();
+        let is_meant =
+            |it: &&MatchedNode| it.kind == kind && it.fields.iter().copied().map(Some).eq(fields.clone());
+        let Some(&MatchedNode { node, .. }) = self.matched_nodes.iter().rfind(is_meant) else {
+            let error =
+                Diagnostic::error("new-node", "a spec cannot make a node, and no pattern matched this one");
+            self.complain(error.at(span).help("name the node where it is matched, with `as`"));
+            return ExprKind::Missing;
+        };
+        self.equate(&self.program.locals[node].ty.clone(), ty, span);
+        ExprKind::Local(node)
     }
 
     pub fn find_kind(&self, path: Path) -> Option<Kind> {
@@ -65,5 +108,12 @@ impl Checker<'_> {
         let error = error.help(format!("`rabbit schema {}` lists its constructors", schema.target));
         let close = suggest::closest(path.name.text.as_str(), schema.constructors.iter().map(|it| it.name));
         self.complain(did_you_mean(error, close));
+    }
+}
+fn bound_local(pattern: &PatternKind) -> Option<LocalId> {
+    match pattern {
+        PatternKind::Bind(local) => Some(*local),
+        PatternKind::Cast(inner) => bound_local(&inner.kind),
+        _ => None,
     }
 }

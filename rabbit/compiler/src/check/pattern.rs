@@ -212,7 +212,25 @@ impl Checker<'_> {
         }
         let error = Diagnostic::error("not-a-pattern", "this is an expression, but a pattern is expected");
         self.complain(error.at(term.span).help("to compare with a value, write `x with x = ...`"));
+        self.bind_names_in(term);
         PatternKind::Any
+    }
+
+    /// Binds the new names in a pattern that was refused, so that their uses draw no more errors.
+    pub fn bind_names_in(&mut self, term: &Term) {
+        match &term.kind {
+            TermKind::Name(path) if path.qualifier.is_none() && self.find_value(*path).is_none() => {
+                let ty = self.fresh();
+                self.new_local(path.name, ty);
+            }
+            TermKind::Tuple(items) => items.iter().for_each(|item| self.bind_names_in(item)),
+            TermKind::Binary(_, left, right) | TermKind::Apply(left, right) => {
+                self.bind_names_in(left);
+                self.bind_names_in(right);
+            }
+            TermKind::Annotated(inner, _) | TermKind::Prefix(_, inner) => self.bind_names_in(inner),
+            _ => {}
+        }
     }
 
     fn elements(&mut self, head: Head, ty: &Ty, span: Span) -> Ty {
@@ -254,11 +272,12 @@ impl Checker<'_> {
 
     /// The right alternative is checked apart, and its locals are then renamed to the left one's.
     fn alternatives(&mut self, left: &Term, right: &Term, ty: &Ty, names: Names) -> PatternKind {
-        let start = self.locals.len();
+        let (start, matched_nodes) = (self.locals.len(), self.matched_nodes.len());
         let left_pattern = self.boxed_pattern(left, ty, names);
         let left_locals = self.locals.split_off(start);
         let right_pattern = self.boxed_pattern(right, ty, names);
         let right_locals = self.locals.split_off(start);
+        self.matched_nodes.truncate(matched_nodes);
         for (these, others, side) in
             [(&left_locals, &right_locals, right), (&right_locals, &left_locals, left)]
         {

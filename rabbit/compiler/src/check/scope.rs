@@ -107,10 +107,10 @@ impl Checker<'_> {
 
     /// For elements, constraint variables and constructors, which may not hide a name of their own analysis.
     pub fn declare_new_value(&mut self, name: Name, meaning: Value) {
-        if let Some(earlier) = self.module.names.values.get(&name.text) {
-            self.redeclared(name, earlier.declared_at);
+        match self.module.names.values.get(&name.text) {
+            Some(earlier) => self.redeclared(name, earlier.declared_at),
+            None => self.declare_value(name, meaning),
         }
-        self.declare_value(name, meaning);
     }
 
     pub fn redeclared(&mut self, name: Name, earlier: Span) {

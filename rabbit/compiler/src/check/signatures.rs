@@ -44,13 +44,20 @@ impl<'a> Checker<'a> {
     fn assume(&mut self, description: &Description) {
         let analysis = self.analysis;
         match description {
-            Description::Domain { class, name, kind, definition } => {
+            Description::Domain { class, name, kind, definition, constraints } => {
                 let class = Class::from(*class);
                 let ty = match definition {
                     Some(definition) => self.domain_expression(definition, class),
                     None => self.abstract_domain(*name, class, *kind),
                 };
-                self.name_domain(*name, class, ty);
+                let domain = self.name_domain(*name, class, ty);
+                if let Some(constraints) = constraints {
+                    // Images cannot be described, so solutions are taken to be of the declared set.
+                    let imaged = constraints.constructors.iter().map(|it| it.name.text).collect();
+                    let outer = std::mem::replace(&mut self.imaged, imaged);
+                    self.constraint_set(domain, constraints, name.span);
+                    self.imaged = outer;
+                }
             }
             Description::Val(name, ty) => {
                 let value = Expr { kind: ExprKind::Missing, ty: self.ty(ty), span: name.span };
@@ -142,8 +149,12 @@ impl<'a> Checker<'a> {
 
     fn meet(&mut self, description: &Description, actual: &Module) -> Result<(), (Name, String)> {
         let (name, outcome) = match description {
-            Description::Domain { class, name, kind, definition } => {
-                (name, self.meet_domain(*name, (*class).into(), *kind, definition.as_ref(), actual))
+            Description::Domain { class, name, kind, definition, constraints } => {
+                let outcome = self.meet_domain(*name, (*class).into(), *kind, definition.as_ref(), actual);
+                if let (Ok(()), Some(constraints)) = (&outcome, constraints) {
+                    return self.meet_constraints(*name, constraints, actual);
+                }
+                (name, outcome)
             }
             Description::Val(name, ty) => {
                 (name, self.meet_value(*name, actual, |this, value| this.meet_val(value, ty)))
@@ -155,7 +166,57 @@ impl<'a> Checker<'a> {
                 (name, self.meet_value(*name, actual, |this, value| this.meet_query(value, ty)))
             }
         };
-        outcome.map_err(|reason| (*name, format!("`{}` {reason}", name.text)))
+        outcome.map_err(blame(*name))
+    }
+
+    fn meet_constraints(
+        &mut self,
+        set: Name,
+        required: &ast::ConstraintSet,
+        actual: &Module,
+    ) -> Result<(), (Name, String)> {
+        let system = actual.names.domains.get(&set.text).and_then(|domain| self.systems.get(&domain.meaning));
+        let system = *system.ok_or_else(|| blame(set)("is not a constraint set".to_owned()))?;
+        for (names, index) in &required.families {
+            for name in names {
+                let compare = |this: &mut Self, value| match value {
+                    Value::Family(id) if this.program.families[id].system == system => {
+                        this.same_part("index", this.program.families[id].index.clone(), index.as_ref())
+                    }
+                    _ => Err(format!("is not a variable of `{}`", set.text)),
+                };
+                self.meet_value(*name, actual, compare).map_err(blame(*name))?;
+            }
+        }
+        // A bare `var` in an argument is a variable of this set.
+        self.latest_systems.insert(self.analysis, system);
+        for ast::Constructor { name, argument, .. } in &required.constructors {
+            let compare = |this: &mut Self, value| match value {
+                Value::Callee(Callee::Constructor(id)) if this.program.constructors[id].system == system => {
+                    let found = this.program.constructors[id].argument.clone();
+                    this.same_part("argument", found, argument.as_ref())
+                }
+                _ => Err(format!("is not a constructor of `{}`", set.text)),
+            };
+            self.meet_value(*name, actual, compare).map_err(blame(*name))?;
+        }
+        Ok(())
+    }
+
+    fn same_part(
+        &mut self,
+        part: &str,
+        found: Option<Ty>,
+        required: Option<&ast::Type>,
+    ) -> Result<(), String> {
+        match (found, required.map(|required| self.set(required))) {
+            (None, None) => Ok(()),
+            (Some(_), None) => Err(format!("must have no {part}")),
+            (None, Some(_)) => Err(format!("must have an {part}")),
+            (Some(found), Some(required)) => {
+                self.same_type(&found, &required).map_err(|reason| format!("has an {part} that {reason}"))
+            }
+        }
     }
 
     fn meet_domain(
@@ -176,8 +237,8 @@ impl<'a> Checker<'a> {
             }
             .to_owned());
         }
-        if kind.is_some_and(|(kind, _)| !has_kind(&ty, kind)) {
-            return Err("does not have the required kind".to_owned());
+        if let Some((kind, _)) = kind.filter(|(kind, _)| !has_kind(&ty, *kind)) {
+            return Err(format!("is not of kind `{}`", kind_name(kind)));
         }
         if let Some(definition) = definition {
             let required = self.domain_expression(definition, class);
@@ -237,6 +298,10 @@ impl<'a> Checker<'a> {
     }
 }
 
+fn blame(name: Name) -> impl Fn(String) -> (Name, String) {
+    move |reason| (name, format!("`{}` {reason}", name.text))
+}
+
 pub fn has_kind(ty: &Ty, kind: Kind) -> bool {
     let Some(head) = ty.head() else { return true };
     match kind {
@@ -249,6 +314,10 @@ pub fn has_kind(ty: &Ty, kind: Kind) -> bool {
         Kind::Product => head == Head::Pair,
         Kind::Arrow => matches!(head, Head::Map | Head::Function),
     }
+}
+
+pub fn kind_name(kind: Kind) -> String {
+    format!("{kind:?}").to_lowercase()
 }
 
 /// Equal, but for the joins of ordered lattices, which cannot be compared.

@@ -113,7 +113,7 @@ impl Lowerer<'_> {
             self.pattern(side, value.clone(), &mut steps);
             steps
         });
-        let locals = left.locals();
+        let locals = right.defined_locals();
         if locals.is_empty() {
             return steps
                 .push(Step::Test(Op::Or.of([Expr::succeeds(left_steps), Expr::succeeds(right_steps)])));

@@ -3,7 +3,7 @@
 use super::{Lowerer, Origin, native};
 use crate::ir::{Arm, Expr, FunctionId, Op, Step};
 use crate::typed::ty::tuple;
-use crate::typed::{self, Head, Tag, Ty};
+use crate::typed::{self, Class, DomainId, Head, Tag, Ty};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Adjust {
@@ -69,11 +69,22 @@ impl<'a> Lowerer<'a> {
         let mut declared = owners.flat_map(|(analysis, domain)| {
             let analysis = &typed.analyses[analysis];
             let all = if adjust == Adjust::Narrow { &analysis.narrowings } else { &analysis.widenings };
-            all.iter().rev().filter(move |it| it.lattice == domain).map(|it| &typed.functions[it.function])
+            all.iter()
+                .rev()
+                .filter(move |it| self.stands_for(it.lattice, domain))
+                .map(|it| &typed.functions[it.function])
         });
         declared.find(|function| {
             adjust == Adjust::Narrow || self.is_unary(function, ty) == (adjust == Adjust::Coarsen)
         })
+    }
+
+    /// After `lattice L = A.L`, a widening of `L` is for the values that `A` gives, too.
+    fn stands_for(&self, name: DomainId, domain: DomainId) -> bool {
+        let [named, other] = [name, domain].map(|id| &self.typed.domains[id]);
+        name == domain
+            || (named.analysis != other.analysis
+                && named.ty.tags().contains(&Tag::Named(domain, Class::Lattice)))
     }
 
     fn is_unary(&self, function: &typed::Function, ty: &Ty) -> bool {

@@ -72,7 +72,13 @@ pub enum Signature {
 #[derive(Clone, Debug)]
 pub enum Description {
     /// `set S`, `lattice L : kind` or `set S = ...`. A row, `set A, B`, gives one description each.
-    Domain { class: Class, name: Name, kind: Option<(Kind, Span)>, definition: Option<Type> },
+    Domain {
+        class: Class,
+        name: Name,
+        kind: Option<(Kind, Span)>,
+        definition: Option<Type>,
+        constraints: Option<ConstraintSet>,
+    },
     /// `val x : ty`
     Val(Name, Type),
     /// `eqn E : ty`

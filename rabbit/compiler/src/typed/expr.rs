@@ -217,8 +217,16 @@ impl Pattern {
     pub fn locals(&self) -> Vec<LocalId> {
         match &self.kind {
             PatternKind::Bind(local) => vec![*local],
-            PatternKind::Either(left, _) => left.locals(),
+            PatternKind::Either(_, right) => right.defined_locals(),
             _ => self.parts().into_iter().flat_map(Pattern::locals).collect(),
+        }
+    }
+
+    /// For the right side of an `or`, the locals that both sides bind. Each side may have unnamed ones too.
+    pub fn defined_locals(&self) -> Vec<LocalId> {
+        match &self.kind {
+            PatternKind::Defining(inner, local, _) => [inner.defined_locals(), vec![*local]].concat(),
+            _ => Vec::new(),
         }
     }
 }

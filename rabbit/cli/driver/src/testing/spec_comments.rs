@@ -98,15 +98,23 @@ struct Declared {
     /// Such as `Sba.`, until a line that is not indented declares a value.
     qualifier: String,
     value: String,
+    /// That of the declarations. Those under a `let` are indented by more than an `and` may be.
+    indentation: Option<usize>,
 }
 
 impl Declared {
     fn read(&mut self, code: &str) {
+        let indentation = code.len() - code.trim_start().len();
         let mut words = code.split_whitespace().filter(|&word| word != "rec");
         match (words.next(), words.next()) {
-            (Some("analysis"), Some(name)) => self.qualifier = format!("{name}."),
-            (Some("val" | "eqn" | "and" | "map"), Some(name)) => {
-                if !code.starts_with(char::is_whitespace) {
+            (Some("analysis"), Some(name)) => {
+                (self.qualifier, self.indentation) = (format!("{name}."), None);
+            }
+            (Some("val" | "eqn" | "and" | "map"), Some(name))
+                if self.indentation.is_none_or(|outer| indentation <= outer + 2) =>
+            {
+                self.indentation = Some(self.indentation.map_or(indentation, |outer| outer.min(indentation)));
+                if indentation == 0 {
                     self.qualifier.clear();
                 }
                 self.value = format!("{}{name}", self.qualifier);

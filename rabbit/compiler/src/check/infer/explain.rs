@@ -20,6 +20,9 @@ impl Checker<'_> {
                 format!("this pattern matches `{}`, but the value is `{}`", name(from), name(to))
             }
             Goal::Has(ty, need) => format!("expected {}, found `{}`", need.wanted(), name(ty)),
+            Goal::Apply { callee, argument, .. } if self.expose(callee).same(&self.expose(argument)) => {
+                "this is applied to itself, but a type cannot contain itself".to_owned()
+            }
             Goal::Apply { callee, argument, result } => match self.expose(callee).shape() {
                 Some((Head::Function | Head::Map, [from, to])) => format!(
                     "this takes `{}` and gives `{}`, but is used as `{} -> {}`",

@@ -24,7 +24,7 @@ use self::declarations::declaration;
 use self::error::Error;
 use self::input::Tokens;
 use self::recovery::Errors;
-use self::types::{kind, ty};
+use self::types::{constraint_set, kind, ty};
 use super::ast::{Analysis, Class, Description, File, Item, Name, Signature};
 use super::lexer::{self, Token};
 
@@ -108,10 +108,16 @@ fn signature<'a>(input: Tokens<'a>, errors: &Errors) -> Parsed<'a, Signature> {
 
 fn descriptions(input: Tokens<'_>) -> Parsed<'_, Vec<Description>> {
     let domains = |class| {
-        let domain = (name, after(":", kind), after("=", ty));
+        let domain = (name, after(":", kind), after("=", ty), after("constraint", constraint_set));
         row(
             ",",
-            domain.map(move |(name, kind, definition)| Description::Domain { class, name, kind, definition }),
+            domain.map(move |(name, kind, definition, constraints)| Description::Domain {
+                class,
+                name,
+                kind,
+                definition,
+                constraints,
+            }),
         )
     };
     let typed = |describe: fn(_, _) -> Description| {

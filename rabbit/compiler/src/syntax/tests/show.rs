@@ -98,8 +98,8 @@ impl Show for Signature {
 impl Show for Description {
     fn show(&self) -> String {
         match self {
-            Description::Domain { class, name, kind, definition } => {
-                node!(class, name, kind.map(|(kind, _): (_, Span)| kind), definition)
+            Description::Domain { class, name, kind, definition, constraints } => {
+                node!(class, name, kind.map(|(kind, _): (_, Span)| kind), definition, constraints)
             }
             Description::Val(name, ty) => node!("val", name, ty),
             Description::Eqn(name, ty) => node!("eqn", name, ty),
