@@ -15,6 +15,9 @@ pub trait Analyzer {
     /// The target whose trees the spec reads, or `None` if it reads no tree.
     fn target(&self) -> Option<&str>;
 
+    /// The rules that its findings can have, sorted. With none, it never finds anything.
+    fn rules(&self) -> Vec<&str>;
+
     fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault>;
 }
 

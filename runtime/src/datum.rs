@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::Symbol;
+use crate::tree::Node;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Datum {
@@ -19,6 +20,8 @@ pub enum Datum {
         line: u32,
         column: u32,
         kind: Symbol,
+        /// Tells apart nodes that are shown alike.
+        node: Node,
     },
     /// A constraint constructor with its arguments.
     Term(Symbol, Vec<Datum>),

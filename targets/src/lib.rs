@@ -9,10 +9,12 @@ pub mod ocaml;
 mod registry;
 pub mod text;
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rabbit_runtime::diagnostic::Diagnostics;
+use rabbit_runtime::source::SourceFile;
 use rabbit_runtime::tree::{Schema, Tree};
 
 pub use registry::{all, for_path, named};
@@ -36,6 +38,12 @@ pub trait Target: Sync {
 
     /// Reads the files and folders of one program.
     fn load(&self, input: &Input) -> Result<Tree, Diagnostics>;
+
+    /// The bytes of each comment in a file that was loaded, with its delimiters. A target whose trees keep
+    /// every string of the source need not say: its comments are told from what the tree leaves out.
+    fn comments(&self, _file: &SourceFile) -> Option<Vec<Range<usize>>> {
+        None
+    }
 }
 
 /// What the user asked to have analyzed.

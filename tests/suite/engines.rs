@@ -40,6 +40,11 @@ impl Analyzer for BothEngines {
         self.native.target()
     }
 
+    fn rules(&self) -> Vec<&str> {
+        assert_eq!(self.interpreted.rules(), self.native.rules());
+        self.native.rules()
+    }
+
     /// Panics unless the engines give the same values, findings or fault. The fixpoint is always checked.
     fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault> {
         let options = Options { check_fixpoint: true, ..options.clone() };

@@ -126,6 +126,10 @@ impl Analyzer for Spec {
         self.target.as_deref()
     }
 
+    fn rules(&self) -> Vec<&str> {
+        self.program.reported_rules()
+    }
+
     fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault> {
         let entry = if options.goal == Goal::Findings { self.program.findings } else { self.program.values };
         interpret::run(&self.program, entry, tree, options)

@@ -220,7 +220,7 @@ impl Tree {
 
     pub fn show(&self, node: Node) -> Datum {
         let (line, column) = self.position(node);
-        Datum::Node { file: self.span(node).file.0, line, column, kind: self.constructor(node).name }
+        Datum::Node { file: self.span(node).file.0, line, column, kind: self.constructor(node).name, node }
     }
 
     #[inline]

@@ -13,11 +13,14 @@ mod project;
 pub mod schema;
 mod syntax;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rabbit_runtime::diagnostic::Diagnostics;
+use rabbit_runtime::source::SourceFile;
 use rabbit_runtime::tree::{Schema, Tree};
 
+use self::syntax::Dialect;
 use crate::{Input, Target};
 
 pub struct Ocaml;
@@ -42,5 +45,10 @@ impl Target for Ocaml {
     fn load(&self, input: &Input) -> Result<Tree, Diagnostics> {
         let (project, sources) = project::load(input)?;
         lower::program(&project, sources, input.exports)
+    }
+
+    fn comments(&self, file: &SourceFile) -> Option<Vec<Range<usize>>> {
+        let is_interface = file.path.ends_with(".mli");
+        Some(syntax::comments(file, if is_interface { Dialect::Interface } else { Dialect::Implementation }))
     }
 }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use rabbit_runtime::analyzer::{Analyzer, Goal, Options, Outcome};
+use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::tree::Tree;
 use serde::{Deserialize, Serialize};
 
@@ -29,6 +30,9 @@ impl Job {
     /// `stats` holds the phases that came before, such as compiling the specs.
     pub fn run(&self, analyzers: &[&dyn Analyzer], mut stats: Stats) -> Result<Status, Failure> {
         let goal = if self.task == Task::Solve { Goal::Values } else { Goal::Findings };
+        if goal == Goal::Findings {
+            analyzers.iter().try_for_each(|&it| require_reports(it, self.task == Task::Check))?;
+        }
         let options = Options { goal, ..self.flags.options() };
         let solved = watchdog::guard(options.deadline, || self.solve(analyzers, &options, &mut stats));
         let rendered = solved.map(|(tree, outcomes)| {
@@ -85,4 +89,20 @@ impl Job {
         };
         (text, Status::of_gate(self.task != Task::Check || report.passes()))
     }
+}
+
+/// A spec with no report finds nothing, which a gate must not take for a pass.
+fn require_reports(spec: &dyn Analyzer, is_gate: bool) -> Result<(), Diagnostic> {
+    if !spec.rules().is_empty() {
+        return Ok(());
+    }
+    let complaint = if is_gate { Diagnostic::error } else { Diagnostic::warning };
+    let complaint =
+        complaint("no-reports", format!("`{}` has no `report`, so it finds nothing", spec.name()))
+            .help("`solve` shows its values");
+    if is_gate {
+        return Err(complaint);
+    }
+    output::complain(&render::diagnostics(&complaint.into()));
+    Ok(())
 }

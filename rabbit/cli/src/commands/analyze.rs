@@ -1,9 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rabbit_compiler::Spec;
-use rabbit_driver::{Failure, Flags, Job, Stats, Status, Task, output, program, render};
-use rabbit_runtime::analyzer::Analyzer;
+use rabbit_driver::{Failure, Flags, Job, Stats, Status, Task, program};
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_targets::Target;
 
@@ -33,10 +31,7 @@ impl Analyze {
         let names = self.analyses(target)?;
         let mut stats = Stats::default();
         let plan = stats.time("compile", || self.selection.engine.plan(&names, target))?;
-        for spec in plan.specs() {
-            specs::show_warnings(spec);
-            require_reports(spec, task == Task::Check)?;
-        }
+        plan.specs().into_iter().for_each(specs::show_warnings);
         plan.run(Job { task, paths: self.paths, flags: self.flags }, stats)
     }
 
@@ -51,20 +46,4 @@ impl Analyze {
         }
         Ok(target.default_analyses().iter().map(PathBuf::from).collect())
     }
-}
-
-/// A spec with no report finds nothing, which a gate must not take for a pass.
-fn require_reports(spec: &Spec, is_gate: bool) -> Result<(), Diagnostic> {
-    if spec.has_reports() {
-        return Ok(());
-    }
-    let complaint = if is_gate { Diagnostic::error } else { Diagnostic::warning };
-    let complaint =
-        complaint("no-reports", format!("`{}` has no `report`, so it finds nothing", spec.name()))
-            .help("`rabbit solve` shows its values");
-    if is_gate {
-        return Err(complaint);
-    }
-    output::complain(&render::diagnostics(&complaint.into()));
-    Ok(())
 }

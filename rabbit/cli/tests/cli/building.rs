@@ -10,4 +10,6 @@ fn the_emitted_crate_builds_by_itself() {
         folder.command(env!("CARGO"), "run --quiet --offline --release --manifest-path out/Cargo.toml");
     cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache/target"));
     assert_eq!(Run::of(cargo.args(["--", "solve"])).exits(0).stdout, "x = 10\n");
+    let built = Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache/target/release/sums-analyzer");
+    Run::of(&mut folder.command(built, "check .")).exits(2).complains("has no `report`");
 }

@@ -83,6 +83,7 @@ impl Emitter<'_> {
 
     fn analyzer(&self, name: &str, target: Option<&str>) -> TokenStream {
         let target = optional(target.map(|target| quote!(#target)));
+        let rules = self.program.reported_rules();
         let [findings, values] = [self.program.findings, self.program.values].map(|entry| {
             let method = entry.map(|entry| self.names.globals[entry].clone()).into_iter();
             quote!({ #(solution.#method();)* })
@@ -95,6 +96,8 @@ impl Emitter<'_> {
                 fn name(&self) -> &str { #name }
 
                 fn target(&self) -> Option<&str> { #target }
+
+                fn rules(&self) -> Vec<&str> { Vec::from([#(#rules),*]) }
 
                 fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault> {
                     fault::catch(|| {

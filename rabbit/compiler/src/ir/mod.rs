@@ -77,6 +77,24 @@ pub struct Program {
     pub law_checks: Vec<GlobalId>,
 }
 
+impl Program {
+    /// The rules that findings can have, sorted.
+    pub fn reported_rules(&self) -> Vec<&'static str> {
+        let bodies = self.functions.values().map(|function| &function.body);
+        let mut rules = std::collections::BTreeSet::new();
+        for body in bodies.chain(self.globals.values().map(|global| &global.value)) {
+            body.walk(&mut |expr| {
+                if let Expr::Op(Op::Report, operands) = expr
+                    && let Some(Expr::Const(Const::Text(rule))) = operands.first()
+                {
+                    rules.insert(rule.as_str());
+                }
+            });
+        }
+        rules.into_iter().collect()
+    }
+}
+
 /// An enumeration, in which no variant has a payload, or a sum, in which all do.
 pub struct Data {
     pub name: String,

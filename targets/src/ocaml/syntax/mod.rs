@@ -7,7 +7,7 @@ mod vocabulary;
 use rabbit_runtime::Symbol;
 use rabbit_runtime::source::{FileId, Origin, Span};
 
-pub use parse::{Dialect, parse};
+pub use parse::{Dialect, comments, parse};
 pub use vocabulary::{Role, Rule, Token};
 
 /// The named nodes of one file in preorder, less comments and attributes.

@@ -1,6 +1,6 @@
 //! Runs tree-sitter, works around the gaps in its grammar, and places syntax errors.
 
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use rabbit_runtime::diagnostic::Diagnostic;
@@ -33,23 +33,42 @@ impl Dialect {
 }
 
 pub fn parse(file: FileId, source: &SourceFile, dialect: Dialect) -> Result<Syntax, Diagnostic> {
-    let grammar = dialect.grammar();
+    let tree = concrete_tree(source, dialect).map_err(|offset| syntax_error(file, &source.text, offset))?;
+    let nodes = flatten(&tree, dialect.grammar());
+    Ok(Syntax { file, origin: source.origin, text: source.text.clone(), nodes })
+}
+
+/// The outermost comments of a file, if it parses.
+pub fn comments(source: &SourceFile, dialect: Dialect) -> Vec<Range<usize>> {
+    let Ok(tree) = concrete_tree(source, dialect) else { return Vec::new() };
+    let (mut comments, mut cursor) = (Vec::new(), tree.walk());
+    loop {
+        let node = cursor.node();
+        if node.kind() == "comment" {
+            comments.push(node.byte_range());
+        } else if cursor.goto_first_child() {
+            continue;
+        }
+        while !cursor.goto_next_sibling() {
+            if !cursor.goto_parent() {
+                return comments;
+            }
+        }
+    }
+}
+
+/// An error is the offset at which the text stops being OCaml.
+fn concrete_tree(source: &SourceFile, dialect: Dialect) -> Result<Tree, usize> {
     let mut parser = Parser::new();
-    parser.set_language(&grammar.language).expect("the grammar fits this version of tree-sitter");
+    parser.set_language(&dialect.grammar().language).expect("the grammar fits this version of tree-sitter");
 
     let modern = FORK_KEYWORDS.iter().fold(mask_backslashes(&source.text), |text, word| mask(text, word));
     // `effect` is a keyword only since OCaml 5.3.
     let older = modern.contains("effect").then(|| mask(modern.clone(), "effect"));
     let readings = || older.iter().chain([&modern]);
     match readings().find_map(|text| parse_strictly(&mut parser, text)) {
-        Some(tree) => {
-            let nodes = flatten(&tree, grammar);
-            Ok(Syntax { file, origin: source.origin, text: source.text.clone(), nodes })
-        }
-        None => {
-            let offset = readings().map(|text| error_offset(&mut parser, text, source)).max();
-            Err(syntax_error(file, &source.text, offset.unwrap_or_default()))
-        }
+        Some(tree) => Ok(tree),
+        None => Err(readings().map(|text| error_offset(&mut parser, text, source)).max().unwrap_or_default()),
     }
 }
 

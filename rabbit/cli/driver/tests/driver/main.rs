@@ -25,6 +25,10 @@ impl Analyzer for Uses {
         Some("lambda")
     }
 
+    fn rules(&self) -> Vec<&str> {
+        vec!["use"]
+    }
+
     fn run(&self, tree: &Arc<Tree>, _: &Options) -> Result<Outcome, Fault> {
         let findings: Vec<_> =
             tree.nodes().filter(|&node| tree.kind(node) == kind::VAR).map(|node| used(tree, node)).collect();

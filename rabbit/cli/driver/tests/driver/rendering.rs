@@ -117,7 +117,7 @@ fn diagnostics_and_faults_name_their_place() {
 
 #[test]
 fn values_have_their_designed_form() {
-    let node = Datum::Node { file: 0, line: 2, column: 7, kind: "Lam".into() };
+    let node = Datum::Node { file: 0, line: 2, column: 7, kind: "Lam".into(), node: Node(0) };
     let term = Datum::Term("lam".into(), vec![node.clone()]);
     let map = Datum::Map(vec![(Datum::Bool(true), Datum::Name("top".into()))]);
     let values = [("A.x".to_owned(), Datum::Tuple(vec![node, term, map, Datum::Real("2.5".into())]))];
