@@ -2,8 +2,8 @@
 
 mod commands;
 mod engine;
-mod files;
 mod native;
 pub mod specs;
 
 pub use commands::CommandLine;
+use rabbit_driver::files;

@@ -13,6 +13,10 @@ pub struct Flags {
     #[arg(long, value_enum, default_value_t)]
     pub format: Format,
 
+    /// Write the results to this file; findings are then also printed as text
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+
     /// Show notes, assumptions and every step of a trace
     #[arg(long)]
     pub all: bool,
@@ -37,6 +41,19 @@ pub enum Format {
     #[default]
     Text,
     Json,
+    /// SARIF 2.1.0, for `analyze` and `check`
+    Sarif,
+    /// One self-contained page
+    Html,
+    /// Graphviz, for `solve`
+    Dot,
+}
+
+#[derive(Args, Clone, Debug, Default, Serialize, Deserialize)]
+pub struct GraphFlags {
+    /// With `--format dot`: a value to draw; may be repeated
+    #[arg(long = "graph", value_name = "NAME", required_if_eq("format", "dot"))]
+    pub names: Vec<String>,
 }
 
 #[derive(Args, Clone, Debug, Default, Serialize, Deserialize)]

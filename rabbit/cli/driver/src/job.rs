@@ -1,15 +1,19 @@
 //! One run of some analyzers: load, solve, render.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use anstream::adapter::strip_str;
 use rabbit_runtime::analyzer::{Analyzer, Goal, Options, Outcome};
 use rabbit_runtime::diagnostic::Diagnostic;
+use rabbit_runtime::findings::Severity;
 use rabbit_runtime::tree::Tree;
 use serde::{Deserialize, Serialize};
 
-use crate::report::Report;
-use crate::{Failure, Flags, Format, Stats, Status, output, program, render, watchdog};
+use crate::root::Root;
+use crate::testing::is_spec;
+use crate::{Failure, Flags, Format, GraphFlags, Review, Stats, Status};
+use crate::{files, output, program, render, watchdog};
 
 /// A job is plain data, so `rabbit` can hand it to an analyzer that it has built.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -19,90 +23,131 @@ pub struct Job {
     pub flags: Flags,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum Task {
-    Analyze,
-    Check,
-    Solve,
+    /// `analyze` and `check`
+    Findings(Review),
+    /// `solve`
+    Values(GraphFlags),
 }
 
 impl Job {
     /// `stats` holds the phases that came before, such as compiling the specs.
     pub fn run(&self, analyzers: &[&dyn Analyzer], mut stats: Stats) -> Result<Status, Failure> {
-        let goal = if self.task == Task::Solve { Goal::Values } else { Goal::Findings };
-        if goal == Goal::Findings {
-            analyzers.iter().try_for_each(|&it| require_reports(it, self.task == Task::Check))?;
-        }
-        let options = Options { goal, ..self.flags.options() };
-        let solved = watchdog::guard(options.deadline, || self.solve(analyzers, &options, &mut stats));
-        let rendered = solved.map(|(tree, outcomes)| {
-            stats.time("render", || match goal {
-                Goal::Values => (self.render_values(outcomes), Status::Success),
-                Goal::Findings => self.render_findings(&tree, analyzers, outcomes),
-            })
-        });
-        let status = rendered.and_then(|(text, status)| Ok(output::print(&text).map(|()| status)?));
+        self.check_usage()?;
+        let status = match &self.task {
+            Task::Findings(review) => self.show_findings(review, analyzers, &mut stats),
+            Task::Values(graphs) => self.show_values(graphs, analyzers, &mut stats),
+        };
         if self.flags.stats {
             output::complain(&render::printable(&stats.to_string()));
         }
         status
     }
 
+    /// Refuses at once what would otherwise fail only after solving.
+    fn check_usage(&self) -> Result<(), Diagnostic> {
+        let misuse = match (&self.task, self.flags.format) {
+            (Task::Findings(_), Format::Dot) => Some("`--format dot` is for `solve`"),
+            (Task::Values(_), Format::Sarif) => Some("`--format sarif` is for `analyze` and `check`"),
+            (Task::Values(graphs), format) if format != Format::Dot && !graphs.names.is_empty() => {
+                Some("`--graph` needs `--format dot`")
+            }
+            _ => None,
+        };
+        if let Some(message) = misuse {
+            return Err(Diagnostic::error("usage", message));
+        }
+        let Some(file) = &self.flags.output else { return Ok(()) };
+        files::check_replaceable(file)?;
+        let is_baseline = matches!(&self.task, Task::Findings(it) if it.baseline.as_ref() == Some(file));
+        if is_baseline
+            || self.paths.contains(file)
+            || is_spec(file)
+            || rabbit_targets::for_path(file).is_some()
+        {
+            let message = format!("`{}` is the name of an input", file.display());
+            return Err(Diagnostic::error("unwritable", message).help("`--output` names the file to write"));
+        }
+        Ok(())
+    }
+
+    fn show_findings(
+        &self,
+        review: &Review,
+        analyzers: &[&dyn Analyzer],
+        stats: &mut Stats,
+    ) -> Result<Status, Failure> {
+        review.require_reports(analyzers)?;
+        let baseline = review.read_baseline()?;
+        let (tree, outcomes) = self.solve(analyzers, Goal::Findings, stats)?;
+        stats.time("render", || {
+            let program = self.paths.first().map_or(Path::new("."), PathBuf::as_path);
+            let root = Root::of_project(program, review.baseline.as_deref());
+            let results = analyzers.iter().copied().zip(outcomes).collect();
+            let report = review.report(&tree, results, baseline, &root)?;
+            // A check that fails on notes must show them.
+            let text = || render::text::findings(&report, self.flags.all || review.fails_on(Severity::Note));
+            self.deliver(&match self.flags.format {
+                Format::Text => text(),
+                Format::Json => render::json::findings(&report),
+                Format::Sarif => render::sarif::findings(&report, &root),
+                Format::Html => render::html::findings(&report),
+                Format::Dot => unreachable!("refused before solving"),
+            })?;
+            if self.flags.output.is_some() {
+                output::print(&text())?;
+            }
+            Ok(review.status(&report))
+        })
+    }
+
+    fn show_values(
+        &self,
+        graphs: &GraphFlags,
+        analyzers: &[&dyn Analyzer],
+        stats: &mut Stats,
+    ) -> Result<Status, Failure> {
+        let (tree, outcomes) = self.solve(analyzers, Goal::Values, stats)?;
+        let queries: Vec<_> = outcomes.iter().flat_map(|outcome| outcome.queries.clone()).collect();
+        let values: Vec<_> = outcomes.into_iter().flat_map(|outcome| outcome.values).collect();
+        stats.time("render", || {
+            self.deliver(&match self.flags.format {
+                Format::Text => render::text::values(&values),
+                Format::Json => render::json::values(&values, &queries),
+                Format::Html => render::html::values(&tree, &values, &queries),
+                Format::Dot => render::dot::graphs(&tree, &values, &graphs.names)?,
+                Format::Sarif => unreachable!("refused before solving"),
+            })?;
+            Ok(Status::Success)
+        })
+    }
+
     fn solve(
         &self,
         analyzers: &[&dyn Analyzer],
-        options: &Options,
+        goal: Goal,
         stats: &mut Stats,
     ) -> Result<(Arc<Tree>, Vec<Outcome>), Failure> {
-        let tree = stats.time("load", || program::load(&self.paths, &self.flags.input, analyzers))?;
-        let mut outcomes = Vec::new();
-        for &analyzer in analyzers {
-            let phase = format!("solve {} ({})", analyzer.name(), render::count(tree.nodes().len(), "node"));
-            let mut outcome = stats.time(phase, || program::run(analyzer, &tree, options))?;
-            stats.detail(std::mem::take(&mut outcome.stats));
-            outcomes.push(outcome);
+        let options = Options { goal, ..self.flags.options() };
+        watchdog::guard(options.deadline, || {
+            let tree = stats.time("load", || program::load(&self.paths, &self.flags.input, analyzers))?;
+            let mut outcomes = Vec::new();
+            for &analyzer in analyzers {
+                let size = render::count(tree.nodes().len(), "node");
+                let phase = format!("solve {} ({size})", analyzer.name());
+                let mut outcome = stats.time(phase, || program::run(analyzer, &tree, &options))?;
+                stats.detail(std::mem::take(&mut outcome.stats));
+                outcomes.push(outcome);
+            }
+            Ok((tree, outcomes))
+        })
+    }
+
+    fn deliver(&self, results: &str) -> Result<(), Diagnostic> {
+        match &self.flags.output {
+            Some(file) => files::write(file, strip_str(results).to_string().as_bytes()),
+            None => output::print(results),
         }
-        Ok((tree, outcomes))
     }
-
-    fn render_values(&self, outcomes: Vec<Outcome>) -> String {
-        let queries: Vec<_> = outcomes.iter().flat_map(|outcome| outcome.queries.clone()).collect();
-        let values: Vec<_> = outcomes.into_iter().flat_map(|outcome| outcome.values).collect();
-        match self.flags.format {
-            Format::Text => render::text::values(&values),
-            Format::Json => render::json::values(&values, &queries),
-        }
-    }
-
-    fn render_findings(
-        &self,
-        tree: &Tree,
-        analyzers: &[&dyn Analyzer],
-        outcomes: Vec<Outcome>,
-    ) -> (String, Status) {
-        let names = analyzers.iter().map(|analyzer| analyzer.name());
-        let batches: Vec<_> = names.zip(outcomes.into_iter().map(|outcome| outcome.findings)).collect();
-        let report = Report::new(tree, &batches);
-        let text = match self.flags.format {
-            Format::Text => render::text::findings(&report, self.flags.all),
-            Format::Json => render::json::findings(&report),
-        };
-        (text, Status::of_gate(self.task != Task::Check || report.passes()))
-    }
-}
-
-/// A spec with no report finds nothing, which a gate must not take for a pass.
-fn require_reports(spec: &dyn Analyzer, is_gate: bool) -> Result<(), Diagnostic> {
-    if !spec.rules().is_empty() {
-        return Ok(());
-    }
-    let complaint = if is_gate { Diagnostic::error } else { Diagnostic::warning };
-    let complaint =
-        complaint("no-reports", format!("`{}` has no `report`, so it finds nothing", spec.name()))
-            .help("`solve` shows its values");
-    if is_gate {
-        return Err(complaint);
-    }
-    output::complain(&render::diagnostics(&complaint.into()));
-    Ok(())
 }

@@ -2,21 +2,33 @@
 //! results and judging tests. It sees a spec only as an [`Analyzer`](rabbit_runtime::analyzer::Analyzer),
 //! and knows nothing of the compiler.
 
+mod baseline;
+mod config;
 mod failure;
+pub mod files;
 mod flags;
+mod gate;
+mod identity;
+mod invocation;
 mod job;
 pub mod output;
 pub mod program;
 pub mod render;
 pub mod report;
+mod review;
+pub mod root;
 pub mod standalone;
 mod stats;
+mod suppression;
 pub mod testing;
 mod watchdog;
 
 pub use failure::{Failure, Status, conclude};
-pub use flags::{Flags, Format, InputFlags, LimitFlags};
+pub use flags::{Flags, Format, GraphFlags, InputFlags, LimitFlags};
+pub use gate::{FailOn, GateFlags};
+pub use invocation::Invocation;
 pub use job::{Job, Task};
+pub use review::Review;
 pub use stats::Stats;
 
 /// This crate's manifest and folders, from which `rabbit build` compiles it again.

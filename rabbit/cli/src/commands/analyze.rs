@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rabbit_driver::{Failure, Flags, Job, Stats, Status, Task, program};
+use rabbit_driver::{Failure, GateFlags, Invocation, Stats, Status, program};
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_targets::Target;
 
@@ -14,36 +14,32 @@ use crate::specs;
     after_help = "Examples:\n  rabbit analyze src/\n  rabbit analyze prog.ml -a mine.rbt --format json"
 )]
 pub struct Analyze {
-    /// The files or folders of one program
-    #[arg(value_name = "PATH", required = true)]
-    paths: Vec<PathBuf>,
-
     #[command(flatten)]
     selection: Selection,
 
     #[command(flatten)]
-    flags: Flags,
+    invocation: Invocation,
 }
 
 impl Analyze {
-    pub fn run(self, task: Task) -> Result<Status, Failure> {
-        let target = program::target(&self.paths, &self.flags.input)?;
-        let names = self.analyses(target)?;
+    /// With a `gate`, this is `check`.
+    pub fn run(self, gate: Option<GateFlags>) -> Result<Status, Failure> {
+        let (job, configured) = self.invocation.configure(gate)?;
+        let target = program::target(&job.paths, &job.flags.input)?;
+        let chosen = [self.selection.analyses, configured].into_iter().find(|names| !names.is_empty());
+        let names = chosen.map_or_else(|| default_analyses(&job.paths, target), Ok)?;
         let mut stats = Stats::default();
         let plan = stats.time("compile", || self.selection.engine.plan(&names, target))?;
         plan.specs().into_iter().for_each(specs::show_warnings);
-        plan.run(Job { task, paths: self.paths, flags: self.flags }, stats)
+        plan.run(job, stats)
     }
+}
 
-    fn analyses(&self, target: Option<&dyn Target>) -> Result<Vec<PathBuf>, Diagnostic> {
-        if !self.selection.analyses.is_empty() {
-            return Ok(self.selection.analyses.clone());
-        }
-        let target = target.ok_or_else(|| program::unknown_language(&self.paths))?;
-        if target.default_analyses().is_empty() {
-            let message = format!("the target `{}` has no default analysis", target.name());
-            return Err(Diagnostic::error("no-analysis", message).help("name one with `-a`"));
-        }
-        Ok(target.default_analyses().iter().map(PathBuf::from).collect())
+fn default_analyses(paths: &[PathBuf], target: Option<&dyn Target>) -> Result<Vec<PathBuf>, Diagnostic> {
+    let target = target.ok_or_else(|| program::unknown_language(paths))?;
+    if target.default_analyses().is_empty() {
+        let message = format!("the target `{}` has no default analysis", target.name());
+        return Err(Diagnostic::error("no-analysis", message).help("name one with `-a`"));
     }
+    Ok(target.default_analyses().iter().map(PathBuf::from).collect())
 }

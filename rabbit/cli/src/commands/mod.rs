@@ -13,7 +13,7 @@ mod test;
 mod verify;
 
 use clap::{Parser, Subcommand};
-use rabbit_driver::{Failure, Status, Task};
+use rabbit_driver::{Failure, Status};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -48,7 +48,7 @@ enum Command {
 impl CommandLine {
     pub fn run(self) -> Result<Status, Failure> {
         match self.command {
-            Command::Analyze(command) => command.run(Task::Analyze),
+            Command::Analyze(command) => command.run(None),
             Command::Check(command) => command.run(),
             Command::Solve(command) => command.run(),
             Command::Lint(command) => command.run(),

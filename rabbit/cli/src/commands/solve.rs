@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rabbit_driver::{Failure, Flags, Job, Stats, Status, Task, program};
+use rabbit_driver::{Failure, Flags, GraphFlags, Job, Stats, Status, Task, program};
 
 use crate::engine::EngineFlag;
 use crate::specs;
@@ -22,6 +22,9 @@ pub struct Solve {
 
     #[command(flatten)]
     flags: Flags,
+
+    #[command(flatten)]
+    graphs: GraphFlags,
 }
 
 impl Solve {
@@ -30,6 +33,6 @@ impl Solve {
         let mut stats = Stats::default();
         let plan = stats.time("compile", || self.engine.plan(&[self.spec], target))?;
         plan.specs().into_iter().for_each(specs::show_warnings);
-        plan.run(Job { task: Task::Solve, paths: self.paths, flags: self.flags }, stats)
+        plan.run(Job { task: Task::Values(self.graphs), paths: self.paths, flags: self.flags }, stats)
     }
 }

@@ -1,11 +1,15 @@
 //! The `rabbit` binary, run as a user runs it, from a folder outside the checkout.
 
 mod authoring;
+mod baseline;
 mod building;
+mod config;
 mod docs;
 mod errors;
+mod formats;
 mod ocaml;
 mod results;
+mod suppression;
 
 use std::fs;
 use std::path::Path;
@@ -33,11 +37,21 @@ struct Run {
 
 impl Folder {
     fn with(files: &[(&str, &str)]) -> Self {
-        let folder = TempDir::new().unwrap();
+        let folder = Folder(TempDir::new().unwrap());
         for (name, text) in files {
-            fs::write(folder.path().join(name), text).unwrap();
+            folder.write(name, text);
         }
-        Folder(folder)
+        folder
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        let path = self.path().join(name);
+        fs::create_dir_all(path.with_file_name("")).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path().join(name)).unwrap()
     }
 
     fn path(&self) -> &Path {
@@ -81,6 +95,13 @@ impl Run {
     fn prints(self, text: &str) -> Self {
         assert!(self.stdout.contains(text), "`{text}` is not in:\n{}", self.stdout);
         self
+    }
+
+    /// The rule, the subject and the line of each finding in JSON output.
+    fn findings(&self) -> Vec<String> {
+        let report: Value = serde_json::from_str(&self.stdout).unwrap();
+        let brief = |it: &Value| format!("{} {} {}", it["rule"], it["subject"], it["line"]).replace('"', "");
+        report["findings"].as_array().unwrap().iter().map(brief).collect()
     }
 
     fn json(self) -> Value {

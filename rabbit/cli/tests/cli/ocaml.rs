@@ -23,6 +23,15 @@ fn new_test_and_build_work_in_turn() {
     assert_eq!(built("solve mine").exits(0).stdout, folder.rabbit("solve mine mine").exits(0).stdout);
     built("gone.ml").exits(2).complains("no such file");
 
+    for format in ["sarif", "html"] {
+        let expected = folder.rabbit(&format!("analyze mine -a mine --format {format}")).exits(0).stdout;
+        assert_eq!(built(&format!("mine --format {format}")).exits(0).stdout, expected);
+    }
+    built("check mine --fail-on error").exits(0);
+    folder.write("ci.toml", "paths = [\"mine\"]\nbaseline = \"known.json\"");
+    built("check --config ci.toml --update-baseline").exits(0);
+    folder.rabbit("check --config ci.toml -a mine").exits(0).prints("1 in the baseline");
+
     // The cache has this analyzer now, so cargo is not needed again.
     let cached = |arguments: &str| Run::of(folder.command(RABBIT, arguments).env("PATH", ""));
     assert_eq!(cached("check mine/example.ml -a mine --engine native").exits(1).stdout, text);

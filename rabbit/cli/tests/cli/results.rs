@@ -23,6 +23,18 @@ fn check_fails_on_a_warning_only() {
 }
 
 #[test]
+fn fail_on_sets_the_lowest_severity_that_fails() {
+    for (severity, codes) in [("note", [1, 0, 0, 0]), ("warning", [1, 1, 0, 0]), ("error", [1, 1, 1, 0])] {
+        let folder = folder();
+        folder.write("r.rbt", &REDEXES.replace("at = e,", &format!("at = e, severity = {severity},")));
+        for (level, code) in ["note", "warning", "error", "never"].into_iter().zip(codes) {
+            folder.rabbit(&format!("check redex.lam -a r.rbt --fail-on {level}")).exits(code);
+        }
+        folder.rabbit("check redex.lam -a r.rbt --fail-on note").prints("this can be reduced");
+    }
+}
+
+#[test]
 fn solve_keeps_its_statistics_out_of_its_values() {
     let run = folder().rabbit("solve r.rbt redex.lam --format json --stats").complains("solve r (9 nodes)");
     assert_eq!(run.json(), json!({ "version": 1, "values": { "redexes": ["App@2:7"] }, "queries": {} }));

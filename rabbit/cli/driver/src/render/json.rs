@@ -1,11 +1,11 @@
 //! Results for a program to read.
 
 use rabbit_runtime::datum::Datum;
-use rabbit_runtime::source::Location;
+use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::is_unsafe;
-use crate::report::{Finding, Report};
+use crate::report::{Finding, Place, Report, Waiver};
 
 /// Keys may be added within a version.
 const VERSION: u32 = 1;
@@ -14,8 +14,26 @@ pub fn findings(report: &Report) -> String {
     let findings: Value = report.findings.iter().map(finding).collect();
     let assumptions = report.assumptions.iter();
     let assumptions: Value =
-        assumptions.map(|(place, subject)| placed([("subject", *subject)], &place.location)).collect();
-    document(json!({ "version": VERSION, "findings": findings, "assumptions": assumptions }))
+        assumptions.map(|(place, subject)| placed([("subject", *subject)], Some(place))).collect();
+    let mut whole = json!({ "version": VERSION, "findings": findings, "assumptions": assumptions });
+    let (mut suppressed, mut known) = (Vec::new(), Vec::new());
+    for (waived, waiver) in &report.waived {
+        let mut object = finding(waived);
+        match waiver {
+            Waiver::Comment { reason, .. } => {
+                object["reason"] = json!(reason);
+                suppressed.push(object);
+            }
+            Waiver::Baseline => known.push(object),
+        }
+    }
+    if !suppressed.is_empty() {
+        whole["suppressed"] = suppressed.into();
+    }
+    if let Some(stale) = report.stale {
+        whole["baseline"] = json!({ "findings": known, "stale": stale });
+    }
+    document(whole)
 }
 
 pub fn values(values: &[(String, Datum)], queries: &[String]) -> String {
@@ -45,9 +63,9 @@ fn finding(finding: &Finding) -> Value {
         ("subject", finding.subject.as_str()),
         ("message", finding.message.as_str()),
     ];
-    let mut object = placed(fields, &finding.place.location);
+    let mut object = placed(fields, finding.place.as_ref());
     let steps = finding.trace.iter().map(|(place, message)| {
-        let mut step = placed([], &place.location);
+        let mut step = placed([], Some(place));
         step["message"] = json!(message.as_str());
         step
     });
@@ -56,16 +74,29 @@ fn finding(finding: &Finding) -> Value {
 }
 
 /// An object with `fields`, and then a place.
-fn placed<const N: usize>(fields: [(&str, &str); N], location: &Location) -> Value {
-    let place =
-        [("file", json!(location.file)), ("line", json!(location.line)), ("column", json!(location.column))];
+fn placed<const N: usize>(fields: [(&str, &str); N], place: Option<&Place>) -> Value {
+    let location = place.map(|place| &place.location);
+    let place = [
+        ("file", json!(location.map(|it| &it.file))),
+        ("line", json!(location.map(|it| it.line))),
+        ("column", json!(location.map(|it| it.column))),
+    ];
     fields.into_iter().map(|(key, text)| (key, json!(text))).chain(place).collect()
 }
 
+pub(super) fn document(value: Value) -> String {
+    escape_controls(&format!("{value:#}\n"))
+}
+
+/// On one line.
+pub(crate) fn compact(value: &impl Serialize) -> String {
+    escape_controls(&json!(value).to_string())
+}
+
 /// JSON lets some control characters stand unescaped, but it too may be shown on a terminal.
-fn document(value: Value) -> String {
+fn escape_controls(json: &str) -> String {
     let mut text = String::new();
-    for letter in format!("{value:#}\n").chars() {
+    for letter in json.chars() {
         match is_unsafe(letter) {
             true => text += &format!("\\u{:04x}", u32::from(letter)),
             false => text.push(letter),

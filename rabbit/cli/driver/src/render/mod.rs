@@ -1,13 +1,18 @@
-//! Results as text and as JSON. Text carries colour, which [`crate::output`] strips where it is not wanted.
+//! Results in each format. Text carries colour, which [`crate::output`] strips where it is not wanted.
 
+pub mod dot;
 mod excerpt;
+pub mod html;
 pub mod json;
+pub mod sarif;
 pub mod text;
 
 use annotate_snippets::{Group, Level, Origin, Renderer};
+use rabbit_runtime::datum::Datum;
 use rabbit_runtime::diagnostic::Diagnostics;
 use rabbit_runtime::fault::Fault;
 use rabbit_runtime::findings::Severity;
+use rabbit_runtime::tree::Node;
 
 const MAX_DIAGNOSTICS: usize = 50;
 
@@ -46,6 +51,15 @@ pub fn printable(text: &str) -> String {
 /// `1 warning`, `2 warnings`
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// The node that a key such as `(expression, context)` is about.
+fn first_node(key: &Datum) -> Option<Node> {
+    match key {
+        Datum::Node { node, .. } => Some(*node),
+        Datum::Tuple(parts) | Datum::Term(_, parts) => parts.iter().find_map(first_node),
+        _ => None,
+    }
 }
 
 fn is_unsafe(letter: char) -> bool {

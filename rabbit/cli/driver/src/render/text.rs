@@ -8,7 +8,7 @@ use rabbit_runtime::findings::Severity;
 use rabbit_runtime::source::{Origin, Sources};
 
 use super::{count, excerpt, finish, printable, titled};
-use crate::report::{Finding, Place, Report};
+use crate::report::{Finding, Place, Report, Waiver};
 
 const BOLD: Style = Style::new().bold();
 const DIM: Style = Style::new().dimmed();
@@ -35,6 +35,9 @@ pub fn findings(report: &Report, all: bool) -> String {
         }
         blocks.extend(group.iter().map(|it| finding(report.sources, it, all)));
     }
+    if all && !report.waived.is_empty() {
+        blocks.push(waived(report));
+    }
     if all && !report.assumptions.is_empty() {
         blocks.push(assumptions(report));
     }
@@ -43,9 +46,9 @@ pub fn findings(report: &Report, all: bool) -> String {
 }
 
 fn finding(sources: &Sources, finding: &Finding, all: bool) -> String {
-    let label = Label { span: finding.place.span, text: String::new() };
+    let label = finding.place.as_ref().map(|place| Label { span: place.span, text: String::new() });
     let group = titled(finding.severity, finding.rule.as_str(), finding.message.as_str());
-    let mut text = finish(group.elements(excerpt::snippets(sources, &[label])), None);
+    let mut text = finish(group.elements(excerpt::snippets(sources, label.as_slice())), None);
     let length = finding.trace.len();
     if length > 0 {
         text += "  trace:\n";
@@ -72,6 +75,17 @@ fn step(sources: &Sources, number: usize, place: &Place, message: Symbol) -> Str
     format!("{heading}        {DIM}{before}{DIM:#}{BOLD}{within}{BOLD:#}{DIM}{after}{DIM:#}\n")
 }
 
+fn waived(report: &Report) -> String {
+    let lines = report.waived.iter().map(|(Finding { place, rule, message, .. }, waiver)| {
+        let place = place.as_ref().map(|place| format!("{}: ", place.location)).unwrap_or_default();
+        match waiver {
+            Waiver::Comment { reason, .. } => format!("  {place}[{rule}] {message} (suppressed: {reason})\n"),
+            Waiver::Baseline => format!("  {place}[{rule}] {message} (in the baseline)\n"),
+        }
+    });
+    format!("{BOLD}== Not counted{BOLD:#}\n") + &printable(&lines.collect::<String>())
+}
+
 fn assumptions(report: &Report) -> String {
     let lines =
         report.assumptions.iter().map(|(place, subject)| format!("  {}: {subject}\n", place.location));
@@ -80,20 +94,32 @@ fn assumptions(report: &Report) -> String {
 }
 
 fn summary(report: &Report, all: bool) -> String {
-    let [errors, warnings, notes] =
-        [Severity::Error, Severity::Warning, Severity::Note].map(|it| report.count(it));
-    let assumptions = report.assumptions.len();
-    let parts = [
-        (errors > 0).then(|| count(errors, "error")),
-        Some(count(warnings, "warning")),
-        (notes > 0).then(|| count(notes, "note")),
-        Some(count(assumptions, "assumption")),
-    ];
-    let hint = match (notes > 0 && !all, assumptions > 0 && !all) {
+    let hint = match (report.count(Severity::Note) > 0 && !all, !report.assumptions.is_empty() && !all) {
         (true, true) => " (`--all` shows notes and assumptions)",
         (true, false) => " (`--all` shows notes)",
         (false, true) => " (`--all` shows assumptions)",
         (false, false) => "",
     };
-    format!("{BOLD}{}{BOLD:#}{hint}\n", parts.into_iter().flatten().collect::<Vec<_>>().join(", "))
+    let stale = match report.stale {
+        None | Some(0) => String::new(),
+        Some(1) => "1 entry of the baseline is stale; `--update-baseline` drops it\n".to_owned(),
+        Some(stale) => format!("{stale} entries of the baseline are stale; `--update-baseline` drops them\n"),
+    };
+    format!("{BOLD}{}{BOLD:#}{hint}\n{stale}", counts(report))
+}
+
+pub(super) fn counts(report: &Report) -> String {
+    let [errors, warnings, notes] =
+        [Severity::Error, Severity::Warning, Severity::Note].map(|it| report.count(it));
+    let known = report.waived.iter().filter(|(_, waiver)| *waiver == Waiver::Baseline).count();
+    let suppressed = report.waived.len() - known;
+    let parts = [
+        (errors > 0).then(|| count(errors, "error")),
+        Some(count(warnings, "warning")),
+        (notes > 0).then(|| count(notes, "note")),
+        Some(count(report.assumptions.len(), "assumption")),
+        (suppressed > 0).then(|| format!("{suppressed} suppressed")),
+        report.stale.map(|_| format!("{known} in the baseline")),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

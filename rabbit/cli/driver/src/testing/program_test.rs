@@ -9,7 +9,7 @@ use rabbit_runtime::source::SourceFile;
 use rabbit_targets::text;
 
 use super::{is_spec, specs_in, walk};
-use crate::report::{Finding, Report};
+use crate::report::{Finding, Place, Report};
 use crate::{Failure, Flags, program};
 
 #[derive(Default)]
@@ -112,7 +112,8 @@ impl ProgramTest {
         let missing = self.expectations.iter().filter_map(|expectation| expectation.unmet(&findings));
         let unexpected = findings.iter().filter(|finding| !self.allows(finding)).map(|finding| {
             let Finding { place, severity, rule, message, .. } = finding;
-            format!("{}: unexpected {severity}[{rule}]: {message}", place.location)
+            let place = place.as_ref().map_or(path.display().to_string(), |it| it.location.to_string());
+            format!("{place}: unexpected {severity}[{rule}]: {message}")
         });
         Ok(self.malformed.iter().cloned().chain(missing).chain(unexpected).collect())
     }
@@ -128,14 +129,15 @@ impl ProgramTest {
 
 impl Expectation {
     fn covers(&self, finding: &Finding) -> bool {
-        let location = &finding.place.location;
+        // A finding with no place may be expected on any line.
+        let is_here = |Place { location, .. }: &Place| {
+            location.line == self.line && plain(Path::new(&location.file)) == plain(&self.file)
+        };
         let names_it = |name: &String| {
             let qualifier = finding.subject.as_str().strip_suffix(name);
             finding.rule.as_str() == name || qualifier.is_some_and(|it| it.is_empty() || it.ends_with('.'))
         };
-        location.line == self.line
-            && plain(Path::new(&location.file)) == plain(&self.file)
-            && self.name.as_ref().is_none_or(names_it)
+        finding.place.as_ref().is_none_or(is_here) && self.name.as_ref().is_none_or(names_it)
     }
 
     fn unmet(&self, findings: &[Finding]) -> Option<String> {

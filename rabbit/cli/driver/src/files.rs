@@ -1,6 +1,7 @@
 //! Writing files and folders so that they appear whole or not at all.
 
 use std::collections::BTreeMap;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -30,12 +31,24 @@ pub fn ensure_folder(folder: &Path, files: &Files) -> Result<(), Diagnostic> {
     write_folder(folder, files).or_else(|error| if is_taken(folder) { Ok(()) } else { Err(error) })
 }
 
+/// Replaces a file's content, through a link if it is one. A crash leaves the old content or the new.
+pub fn write(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
+    place(&path.canonicalize().unwrap_or_else(|_| path.to_owned()), |draft| {
+        let mut file = fs::File::create(draft)?;
+        file.write_all(content)?;
+        if let Ok(old) = path.metadata() {
+            file.set_permissions(old.permissions())?;
+        }
+        file.sync_all()
+    })
+}
+
 /// Copies a file with its permissions, replacing whatever file was there.
 pub fn copy(from: &Path, to: &Path) -> Result<(), Diagnostic> {
     place(to, |draft| fs::copy(from, draft).map(drop))
 }
 
-/// Fails early where [`copy`] would fail late, or would replace something other than a file.
+/// Fails early where [`copy`] or [`write()`] would fail late, or would replace something other than a file.
 pub fn check_replaceable(path: &Path) -> Result<(), Diagnostic> {
     if path.exists() && !path.is_file() {
         return Err(unwritable(path, &io::Error::other("it exists, and is not a file")));

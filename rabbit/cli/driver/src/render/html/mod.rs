@@ -1,0 +1,129 @@
+//! One self-contained page. The results go into it as JSON, and its script shows them only as text.
+
+use std::collections::BTreeMap;
+
+use rabbit_runtime::datum::Datum;
+use rabbit_runtime::source::{FileId, Origin, Sources, Span};
+use rabbit_runtime::tree::{Node, Tree};
+use serde_json::{Value, json};
+
+use super::{first_node, json, printable, text};
+use crate::report::{Finding, Report, Waiver};
+
+pub fn findings(report: &Report) -> String {
+    let mut files = Files::new(report.sources);
+    let mut shown: Vec<_> = report.findings.iter().map(|finding| (finding, None)).collect();
+    shown.extend(report.waived.iter().map(|(finding, waiver)| (finding, Some(waiver))));
+    let findings: Value = shown.into_iter().map(|(it, waiver)| finding(it, waiver, &mut files)).collect();
+    let assumptions = report.assumptions.iter();
+    let assumptions: Value = assumptions
+        .map(|(place, subject)| json!({ "subject": printable(subject), "at": files.place(place.span) }))
+        .collect();
+    let summary = text::counts(report);
+    let data = json!({ "summary": summary, "findings": findings, "assumptions": assumptions });
+    page("findings", include_str!("findings.js"), data, files)
+}
+
+/// An entry of a map or a set that is keyed by a node is shown at that node, and any other value whole.
+pub fn values(tree: &Tree, values: &[(String, Datum)], queries: &[String]) -> String {
+    let mut files = Files::new(tree.sources());
+    for (id, _) in tree.sources().iter().filter(|(_, file)| file.origin == Origin::User) {
+        files.number(id);
+    }
+    let mut by_node: BTreeMap<Node, Vec<Value>> = BTreeMap::new();
+    let mut listed = Vec::new();
+    for (number, (name, value)) in values.iter().enumerate() {
+        let membership = if queries.contains(name) { "holds" } else { "is a member" };
+        let facts = facts(value, membership);
+        let is_placed = !facts.is_empty() && facts.iter().all(|(key, _)| first_node(key).is_some());
+        let whole = (!is_placed).then(|| printable(&value.to_string()));
+        listed.push(json!({ "name": printable(name), "whole": whole }));
+        for (key, text) in facts {
+            let fact =
+                json!({ "value": number, "key": printable(&key.to_string()), "text": printable(&text) });
+            first_node(key).into_iter().for_each(|node| by_node.entry(node).or_default().push(fact.clone()));
+        }
+    }
+    let nodes = by_node.into_iter().map(|(node, facts)| {
+        json!({ "name": printable(&tree.show(node).to_string()), "at": files.place(tree.span(node)), "facts": facts })
+    });
+    let nodes: Value = nodes.collect();
+    let summary = super::count(values.len(), "value");
+    let data = json!({ "summary": summary, "values": listed, "nodes": nodes });
+    page("solution", include_str!("solution.js"), data, files)
+}
+
+/// What a value says about each of its keys.
+fn facts<'a>(value: &'a Datum, membership: &str) -> Vec<(&'a Datum, String)> {
+    match value {
+        Datum::Map(entries) => entries.iter().map(|(key, value)| (key, value.to_string())).collect(),
+        Datum::Set(keys) | Datum::List(keys) => keys.iter().map(|key| (key, membership.to_owned())).collect(),
+        _ => Vec::new(),
+    }
+}
+
+fn finding(finding: &Finding, waiver: Option<&Waiver>, files: &mut Files) -> Value {
+    let steps = finding.trace.iter();
+    let steps: Value = steps
+        .map(|(place, message)| json!({ "message": printable(message.as_str()), "at": files.place(place.span) }))
+        .collect();
+    let waiver = waiver.map(|waiver| match waiver {
+        Waiver::Comment { reason, .. } => json!({ "kind": "suppressed", "reason": printable(reason) }),
+        Waiver::Baseline => json!({ "kind": "baseline" }),
+    });
+    json!({
+        "analysis": printable(finding.analysis.as_str()),
+        "rule": printable(finding.rule.as_str()),
+        "severity": finding.severity.to_string(),
+        "subject": printable(finding.subject.as_str()),
+        "message": printable(finding.message.as_str()),
+        "at": finding.place.as_ref().map(|place| files.place(place.span)),
+        "trace": steps,
+        "waiver": waiver,
+    })
+}
+
+fn page(title: &str, view: &str, mut data: Value, files: Files) -> String {
+    data["files"] = files.listed.into();
+    // With no `<` in it, nothing in the data can close its element.
+    let data = json::compact(&data).replace('<', "\\u003c");
+    let (style, source) = (include_str!("page.css"), include_str!("source.js"));
+    format!(
+        include_str!("page.html"),
+        title = title,
+        style = style,
+        data = data,
+        source = source,
+        view = view
+    )
+}
+
+/// The files that the page holds: those that it points into.
+struct Files<'a> {
+    sources: &'a Sources,
+    numbers: BTreeMap<FileId, usize>,
+    listed: Vec<Value>,
+}
+
+impl<'a> Files<'a> {
+    fn new(sources: &'a Sources) -> Self {
+        Files { sources, numbers: BTreeMap::new(), listed: Vec::new() }
+    }
+
+    fn number(&mut self, id: FileId) -> usize {
+        *self.numbers.entry(id).or_insert_with(|| {
+            let file = &self.sources[id];
+            let (path, text) = (printable(&file.path), printable(&file.text));
+            self.listed
+                .push(json!({ "path": path, "text": text, "isModel": file.origin == Origin::Library }));
+            self.listed.len() - 1
+        })
+    }
+
+    /// The part of a span that is on its first line, in characters.
+    fn place(&mut self, span: Span) -> Value {
+        let (line, column) = self.sources[span.file].position(span.start);
+        let length = self.sources.text(span).chars().take_while(|&letter| letter != '\n').count();
+        json!({ "file": self.number(span.file), "line": line, "column": column, "length": length })
+    }
+}

@@ -1,0 +1,86 @@
+//! From what the analyzers found to what counts: suppressions, then the baseline, then the gate.
+
+use std::path::PathBuf;
+
+use rabbit_runtime::analyzer::{Analyzer, Outcome};
+use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
+use rabbit_runtime::findings::Severity;
+use rabbit_runtime::tree::Tree;
+use serde::{Deserialize, Serialize};
+
+use crate::baseline::{Baseline, Coverage};
+use crate::report::Report;
+use crate::root::Root;
+use crate::{FailOn, Status, files, output, render, suppression};
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Review {
+    /// `None` for `analyze`, which fails on nothing.
+    pub fail_on: Option<FailOn>,
+    pub baseline: Option<PathBuf>,
+    pub update_baseline: bool,
+}
+
+impl Review {
+    /// A spec with no report finds nothing, which a gate must not take for a pass.
+    pub(crate) fn require_reports(&self, analyzers: &[&dyn Analyzer]) -> Result<(), Diagnostic> {
+        for silent in analyzers.iter().filter(|analyzer| analyzer.rules().is_empty()) {
+            let message = format!("`{}` has no `report`, so it finds nothing", silent.name());
+            let error = Diagnostic::error("no-reports", message).help("`solve` shows its values");
+            if self.fail_on.is_some() {
+                return Err(error);
+            }
+            let warning = Diagnostic { severity: Severity::Warning, ..error };
+            output::complain(&render::diagnostics(&warning.into()));
+        }
+        Ok(())
+    }
+
+    /// An update reads the file too, so it never overwrites one that is not a baseline.
+    pub(crate) fn read_baseline(&self) -> Result<Option<Baseline>, Diagnostics> {
+        let Some(path) = &self.baseline else { return Ok(None) };
+        if self.update_baseline {
+            files::check_replaceable(path)?;
+            if !path.exists() {
+                return Ok(Some(Baseline::default()));
+            }
+        }
+        Baseline::read(path).map(Some)
+    }
+
+    pub(crate) fn report<'a>(
+        &self,
+        tree: &'a Tree,
+        results: Vec<(&dyn Analyzer, Outcome)>,
+        baseline: Option<Baseline>,
+        root: &Root,
+    ) -> Result<Report<'a>, Diagnostic> {
+        let rules: Vec<&str> = results.iter().flat_map(|&(analyzer, _)| analyzer.rules()).collect();
+        let batches: Vec<_> =
+            results.into_iter().map(|(by, outcome)| (by.name(), outcome.findings)).collect();
+        let mut report = Report::new(tree, &batches);
+        let complaints = suppression::apply(tree, &rules, &mut report);
+        if let (Some(mut baseline), Some(path)) = (baseline, &self.baseline) {
+            let coverage =
+                Coverage::new(root, batches.iter().map(|&(name, _)| name).collect(), tree.sources());
+            if self.update_baseline {
+                baseline.update(&report, &coverage);
+                baseline.write(path)?;
+                let size = render::count(baseline.size(), "finding");
+                output::complain(&render::printable(&format!("Wrote {} with {size}\n", path.display())));
+            }
+            baseline.apply(&mut report, &coverage);
+        }
+        // These come last, so that no baseline hides them.
+        report.add(complaints);
+        Ok(report)
+    }
+
+    pub(crate) fn fails_on(&self, severity: Severity) -> bool {
+        self.fail_on.is_some_and(|level| level.includes(severity))
+    }
+
+    pub(crate) fn status(&self, report: &Report) -> Status {
+        Status::of_gate(!report.findings.iter().any(|finding| self.fails_on(finding.severity)))
+    }
+}

@@ -1,0 +1,84 @@
+//! SARIF and Graphviz. `scripts/check-reports` gives these, and the HTML page, to their real readers.
+
+use serde_json::{Value, json};
+
+use crate::{Folder, REDEXES};
+
+const LOOKUP: &str = "let find key = (\"😀é\", List.assoc key [])\nlet _ = List.map find [Db.key ()]\n";
+
+fn sarif(folder: &Folder, arguments: &str) -> Value {
+    folder.rabbit(&format!("analyze {arguments} --format sarif")).json()["runs"][0].take()
+}
+
+#[test]
+fn sarif_has_places_flows_and_assumptions() {
+    let folder = Folder::with(&[(".git", ""), ("app/rabbit.toml", ""), ("app/my café#/a.ml", LOOKUP)]);
+    let run = sarif(&folder, "app");
+    let place = json!({
+        "artifactLocation": { "uri": "app/my%20caf%C3%A9%23/a.ml", "uriBaseId": "%SRCROOT%" },
+        "region": { "startLine": 1, "startColumn": 23, "endLine": 1, "endColumn": 40 },
+    });
+    assert_eq!(run["columnKind"], "unicodeCodePoints");
+    assert_eq!(run["results"][0]["locations"][0]["physicalLocation"], place);
+    let steps = run["results"][0]["codeFlows"][0]["threadFlows"][0]["locations"].as_array().unwrap();
+    assert_eq!(steps[0]["location"]["message"]["text"], "calls List.map");
+    assert_eq!(steps.last().unwrap()["location"]["physicalLocation"], place);
+    let assumption = &run["invocations"][0]["toolExecutionNotifications"][0];
+    assert!(assumption["message"]["text"].as_str().unwrap().starts_with("Db.key"));
+}
+
+#[test]
+fn fingerprints_outlast_moves_and_differ_for_equal_findings() {
+    let fingerprints = |header: &str| {
+        let program = format!("{header}\\y. y ((\\x. x) y)\n  ((\\x. x) y)");
+        let run = sarif(&Folder::with(&[("r.rbt", REDEXES), ("a.lam", &program)]), "a.lam -a r.rbt");
+        [0, 1].map(|index| run["results"][index]["partialFingerprints"]["rabbit/v1"].clone())
+    };
+    // Services store these, so they must never change.
+    assert_eq!(fingerprints(""), ["dac363cb16a59ef5:1", "dac363cb16a59ef5:2"]);
+    assert_eq!(fingerprints("\n\n  "), fingerprints(""));
+}
+
+#[test]
+fn sarif_says_what_is_suppressed_known_and_new() {
+    let folder = Folder::with(&[("r.rbt", REDEXES), ("a.lam", "\\y. y ((\\a. a) y)")]);
+    let arguments = "a.lam -a r.rbt --baseline known.json";
+    sarif(&folder, &format!("{arguments} --update-baseline"));
+    folder
+        .write("a.lam", "\\y. y ((\\a. a) y)\n((\\b. b) y)\n((\\c. c) y) (* rabbit: allow redex -- fine *)");
+    let results = sarif(&folder, arguments)["results"].take();
+    assert_eq!([&results[0]["baselineState"], &results[1]["baselineState"]], ["unchanged", "new"]);
+    assert_eq!(results[1]["suppressions"], json!([]));
+    assert_eq!(results[2]["suppressions"][0]["justification"], "fine");
+}
+
+#[test]
+fn a_message_is_neither_a_template_nor_a_link() {
+    let spec = REDEXES.replace("this can be reduced", "{0} [a](b)");
+    let folder = Folder::with(&[("r.rbt", &spec), ("a.lam", "\\y. (\\x. x) y")]);
+    assert_eq!(sarif(&folder, "a.lam -a r.rbt")["results"][0]["message"]["text"], r"{{0}} \[a\](b)");
+}
+
+#[test]
+fn with_an_output_file_the_text_is_printed_too() {
+    let folder = Folder::with(&[("a.ml", LOOKUP)]);
+    let printed = folder.rabbit("check a.ml --format sarif").exits(1).stdout;
+    folder.rabbit("check a.ml --format sarif -o out/a.sarif").exits(1).prints("1 warning");
+    assert_eq!(folder.read("out/a.sarif"), printed);
+    folder.rabbit("check . -o a.ml").exits(2).complains("the name of an input");
+}
+
+#[test]
+fn a_graph_keeps_nodes_apart_that_are_shown_alike() {
+    let spec = "target lambda\nset Exp = /Ast.exp/\nval size = 1\n\
+        val applies = { (e, f) | /Ast.App(f, _)/ as e from Exp }";
+    let folder = Folder::with(&[("g.rbt", spec), ("a.lam", "\\x. x x x")]);
+    let solve = |flags: &str| folder.rabbit(&format!("solve g.rbt a.lam {flags}"));
+    let drawn = solve("--format dot --graph applies").exits(0).stdout;
+    assert_eq!([drawn.matches("\"App@1:5 ").count(), drawn.matches(" -> ").count()], [2, 2], "{drawn}");
+    solve("--format dot --graph size").exits(2).complains("`size` is not a graph");
+    solve("--format dot --graph calls").exits(2).complains("the graphs are applies");
+    solve("--graph applies").exits(2).complains("needs `--format dot`");
+    solve("--format sarif").exits(2).complains("is for `analyze` and `check`");
+    folder.rabbit("analyze a.lam -a g.rbt --format dot").exits(2).complains("is for `solve`");
+}
