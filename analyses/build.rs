@@ -37,7 +37,9 @@ fn generate() -> Result<(), Box<dyn Error>> {
             return Err(format!("two bundled specs are named `{name}`").into());
         }
         let mut native = "None".to_owned();
-        if !file.path.starts_with("analyses/examples/") && file.text.contains("report ") {
+        if !file.path.starts_with("analyses/examples/")
+            && ["report \"", "invariant \""].iter().any(|word| file.text.contains(word))
+        {
             let spec = rabbit_compiler::compile(file.clone(), &bundle)?;
             if spec.has_reports() {
                 let module = name.replace('-', "_");

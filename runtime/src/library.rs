@@ -2,7 +2,9 @@
 
 use std::collections::VecDeque;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::datum::Datum;
 use crate::fault::{Fault, Site};
@@ -113,6 +115,26 @@ pub fn path<T: Element>(
 ) -> List<T> {
     let found = paths(starts, successors).find(|path| path.head().is_some_and(&is_goal));
     reverse(&found.unwrap_or_default())
+}
+
+/// The strongly connected components that the starts lead to, each after those that it leads to.
+pub fn components<T: Element>(starts: &Set<T>, successors: impl Fn(&T) -> Set<T>) -> Vec<List<T>> {
+    let mut graph = DiGraph::<T, ()>::new();
+    let mut vertices: HashMap<T, NodeIndex> =
+        starts.iter().map(|it| (it.clone(), graph.add_node(it))).collect();
+    let mut explored = 0;
+    while explored < graph.node_count() {
+        limits::tick();
+        limits::check_enumeration(graph.node_count() as u128);
+        let source = NodeIndex::new(explored);
+        for next in successors(&graph[source]).iter() {
+            let target = *vertices.entry(next).or_insert_with_key(|next| graph.add_node(next.clone()));
+            graph.add_edge(source, target, ());
+        }
+        explored += 1;
+    }
+    let members = |component: Vec<NodeIndex>| component.into_iter().map(|it| graph[it].clone()).collect();
+    kosaraju_scc(&graph).into_iter().map(members).collect()
 }
 
 pub fn show_real(value: Real) -> Datum {

@@ -11,7 +11,7 @@ use crate::syntax::ast::{Name, Path};
 use crate::typed::ty::{function, tuple};
 use crate::typed::{Builtin, Callee, Head, Ty};
 
-const BUILTINS: [(&str, Builtin); 20] = [
+const BUILTINS: [(&str, Builtin); 21] = [
     ("map", Builtin::Map),
     ("size", Builtin::Size),
     ("show", Builtin::Show),
@@ -24,6 +24,7 @@ const BUILTINS: [(&str, Builtin); 20] = [
     ("fold", Builtin::Fold),
     ("Graph.path", Builtin::Path),
     ("Graph.paths", Builtin::Paths),
+    ("Graph.components", Builtin::Components),
     ("Ast.root", Builtin::Root),
     ("Ast.parents", Builtin::Parents),
     ("Ast.children", Builtin::Children),
@@ -132,7 +133,7 @@ impl Checker<'_> {
                     (of_row(vec![a.clone()], set.clone()), of_row(vec![a.clone()], Head::Bool.ty()));
                 (vec![has(&a, Need::Equality)], of_row(vec![set, successors, is_goal], list(&a)))
             }
-            Builtin::Paths => {
+            Builtin::Paths | Builtin::Components => {
                 let set = Head::Power.of([a.clone()]);
                 let successors = of_row(vec![a.clone()], set.clone());
                 (vec![has(&a, Need::Equality)], of_row(vec![set, successors], list(&list(&a))))

@@ -44,6 +44,8 @@ impl Checker<'_> {
             Declaration::Images(images) => images.iter().for_each(|image| self.image(image)),
             Declaration::Queries(queries) => self.queries(queries),
             Declaration::Flow(path, successors) => self.flow(*path, successors),
+            Declaration::Explain(path, steps) => self.explanation(*path, steps),
+            Declaration::Invariant(rule, formula, fields) => self.invariant(*rule, formula, fields),
             Declaration::Main(term) => {
                 let value = self.infer(term);
                 self.add_global(Name { text: Symbol::new(MAIN), span: term.span }, value);

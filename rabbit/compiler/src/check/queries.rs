@@ -5,6 +5,7 @@ use rabbit_runtime::source::Span;
 
 use super::Checker;
 use super::infer::Goal;
+use super::reports::trace_type;
 use super::scope::Value;
 use crate::syntax::ast::{self, Name, Path, Term, TermKind};
 use crate::typed::{Callee, Ctl, EquationId, ExprKind, Head, Query, Side, Temporal, Ty};
@@ -30,6 +31,16 @@ impl Checker<'_> {
     }
 
     fn ctl(&mut self, ctl: &ast::Ctl, state: Ty) -> Option<Ctl> {
+        self.ctl_with(ctl, state, |_| ()).map(|(ctl, ())| ctl)
+    }
+
+    /// Also checks something else in the scope of the binder.
+    pub fn ctl_with<T>(
+        &mut self,
+        ctl: &ast::Ctl,
+        state: Ty,
+        also: impl FnOnce(&mut Self) -> T,
+    ) -> Option<(Ctl, T)> {
         let equation = self.equation(ctl.equation)?;
         let span = ctl.binder.span.to(ctl.equation.span());
         let side = ctl.side.unwrap_or(Side::Post);
@@ -41,8 +52,9 @@ impl Checker<'_> {
             let binder = checker.new_local(ctl.binder, state);
             checker.states.push((binder, equation));
             let formula = checker.guard(&ctl.formula);
+            let other = also(checker);
             checker.states.pop();
-            Some(Ctl { binder, side, equation, formula, span })
+            Some((Ctl { binder, side, equation, formula, span }, other))
         })
     }
 
@@ -88,6 +100,20 @@ impl Checker<'_> {
         flows.push((equation, successors));
         if is_repeated {
             self.error("duplicate-name", path.span(), format!("`{path}` already has a flow"));
+        }
+    }
+
+    pub fn explanation(&mut self, path: Path, steps: &Term) {
+        let Some(equation) = self.equation(path) else { return };
+        let key = self.fresh();
+        self.require(Goal::Key { equation, key: key.clone() }, path.span());
+        self.tree_schema(path.span());
+        let steps = self.with_node(steps, |node| Head::Function.of([key, trace_type(node)]));
+        let explanations = &mut self.program.analyses[self.analysis].explanations;
+        let is_repeated = explanations.iter().any(|(earlier, _)| *earlier == equation);
+        explanations.push((equation, steps));
+        if is_repeated {
+            self.error("duplicate-name", path.span(), format!("`{path}` is explained twice"));
         }
     }
 

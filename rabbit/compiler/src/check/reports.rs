@@ -1,4 +1,4 @@
-//! `report` declarations.
+//! `report` and `invariant`: the declarations that give findings.
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::Diagnostic;
@@ -10,52 +10,67 @@ use super::scope::{Value, did_you_mean};
 use crate::suggest;
 use crate::syntax::ast::{self, Name, Term};
 use crate::typed::ty::tuple;
-use crate::typed::{EnumId, Expr, Head, Report, Ty};
+use crate::typed::{EnumId, Expr, Fields, Head, Invariant, Report, Ty};
 
-const FIELDS: [&str; 5] = ["at", "message", "subject", "severity", "trace"];
+const REPORT_FIELDS: [&str; 5] = ["at", "message", "subject", "severity", "trace"];
+const INVARIANT_FIELDS: [&str; 5] = ["message", "subject", "severity", "at", "needs_premise"];
+
+type Written = [(Name, Term)];
 
 impl Checker<'_> {
     pub fn report(&mut self, report: &ast::Report) {
-        self.refuse_repeats(report.fields.iter().map(|(name, _)| *name));
-        for (name, _) in report.fields.iter().filter(|(name, _)| !FIELDS.contains(&name.text.as_str())) {
-            let error = Diagnostic::error("unknown-name", format!("a report has no field `{}`", name.text));
-            let error = error.at(name.span).help(format!("its fields are {}", FIELDS.join(", ")));
-            self.complain(did_you_mean(error, suggest::closest(name.text.as_str(), FIELDS)));
-        }
-        self.tree_schema(report.rule.span);
-        match self.scoped(|checker| checker.report_fields(report)) {
-            Some(checked) => self.program.analyses[self.analysis].reports.push(checked),
+        self.known_fields("a report", report.rule, &report.fields, REPORT_FIELDS);
+        let (qualifiers, fields) = self.scoped(|checker| {
+            (checker.qualifiers(&report.qualifiers), checker.fields(report.rule, &report.fields))
+        });
+        match fields.filter(|fields| fields.node.is_some()) {
+            Some(fields) => self.program.analyses[self.analysis].reports.push(Report { qualifiers, fields }),
             None => {
                 self.error("missing-field", report.rule.span, "a report needs the fields `at` and `message`")
             }
         }
     }
 
-    fn report_fields(&mut self, report: &ast::Report) -> Option<Report> {
-        let qualifiers = self.qualifiers(&report.qualifiers);
-        let field = |wanted: &str| {
-            report.fields.iter().find(|(name, _)| name.text.as_str() == wanted).map(|(_, it)| it)
-        };
+    pub fn invariant(&mut self, rule: Name, formula: &ast::Ctl, written: &Written) {
+        self.known_fields("an invariant", rule, written, INVARIANT_FIELDS);
+        let needs_premise = field(written, "needs_premise").map(|term| self.guard(term));
+        let state = self.fresh();
+        match self.ctl_with(formula, state, |checker| checker.fields(rule, written)) {
+            Some((formula, Some(fields))) => {
+                self.program.analyses[self.analysis].invariants.push(Invariant {
+                    formula,
+                    fields,
+                    needs_premise,
+                });
+            }
+            Some(_) => self.error("missing-field", rule.span, "an invariant needs the field `message`"),
+            None => {}
+        }
+    }
+
+    fn known_fields(&mut self, owner: &str, rule: Name, written: &Written, known: [&str; 5]) {
+        self.refuse_repeats(written.iter().map(|(name, _)| *name));
+        for (name, _) in written.iter().filter(|(name, _)| !known.contains(&name.text.as_str())) {
+            let error = Diagnostic::error("unknown-name", format!("{owner} has no field `{}`", name.text));
+            let error = error.at(name.span).help(format!("its fields are {}", known.join(", ")));
+            self.complain(did_you_mean(error, suggest::closest(name.text.as_str(), known)));
+        }
+        self.tree_schema(rule.span);
+    }
+
+    /// `None` if there is no message.
+    fn fields(&mut self, rule: Name, written: &Written) -> Option<Fields> {
         let text = Head::Text.ty();
-        let node = field("at").map(|term| self.with_node(term, |node| node));
-        let message = field("message").map(|term| self.expr(term, &text));
-        let subject = field("subject").map(|term| self.expr(term, &text));
-        let severity = field("severity").map(|term| self.severity(term));
-        let trace =
-            field("trace").map(|term| self.with_node(term, |node| Head::List.of([tuple(&[node, text])])));
-        Some(Report {
-            rule: report.rule.text,
-            qualifiers,
-            node: node?,
-            message: message?,
-            subject,
-            severity,
-            trace,
-        })
+        let node = field(written, "at").map(|term| self.with_node(term, |node| node));
+        let message = field(written, "message").map(|term| self.expr(term, &text));
+        let subject = field(written, "subject").map(|term| self.expr(term, &text));
+        let severity = field(written, "severity").map(|term| self.severity(term));
+        let trace = field(written, "trace").map(|term| self.with_node(term, trace_type));
+        Some(Fields { rule: rule.text, node, message: message?, subject, severity, trace })
     }
 
     /// Checks a term whose type is built on nodes of any one sort.
-    fn with_node(&mut self, term: &Term, build: impl FnOnce(Ty) -> Ty) -> Expr {
+    pub fn with_node(&mut self, term: &Term, build: impl FnOnce(Ty) -> Ty) -> Expr {
         let node = self.fresh();
         let checked = self.expr(term, &build(node.clone()));
         self.require(Goal::Has(node, Need::Node), term.span);
@@ -78,4 +93,12 @@ impl Checker<'_> {
             SEVERITIES.iter().map(|severity| Symbol::new(&severity.to_string())).collect(),
         )
     }
+}
+
+pub fn trace_type(node: Ty) -> Ty {
+    Head::List.of([tuple(&[node, Head::Text.ty()])])
+}
+
+fn field<'a>(written: &'a Written, wanted: &str) -> Option<&'a Term> {
+    written.iter().find(|(name, _)| name.text.as_str() == wanted).map(|(_, term)| term)
 }

@@ -23,6 +23,8 @@ impl Emitter<'_> {
             Type::Constraints => quote!(Constraints),
             Type::Interval => quote!(Interval),
             Type::Datum => quote!(Datum),
+            Type::State => quote!(rabbit_runtime::ctl::State),
+            Type::Graph(key) => applied(quote!(rabbit_runtime::ctl::Graph), &[key]),
             Type::List(element) => applied(quote!(List), &[element]),
             Type::Set(element) => applied(quote!(Set), &[element]),
             Type::Flat(content) => applied(quote!(Flat), &[content]),
@@ -45,7 +47,8 @@ impl Emitter<'_> {
     /// Values of these types are passed by value, and all others by reference.
     pub fn is_copy(&self, ty: &Type) -> bool {
         match ty {
-            Type::List(_) | Type::Set(_) | Type::Map(..) | Type::Function(..) | Type::Datum => false,
+            Type::List(_) | Type::Set(_) | Type::Map(..) | Type::Function(..) => false,
+            Type::Datum | Type::Graph(_) => false,
             Type::Flat(content) => self.is_copy(content),
             Type::Tuple(items) => items.iter().all(|item| self.is_copy(item)),
             Type::Data(data) => {

@@ -1,14 +1,17 @@
 //! The primitive operations on values and trees.
 
+mod flow;
+
 use std::rc::Rc;
 
 use rabbit_runtime::constraints::Constraints;
 use rabbit_runtime::datum::Datum;
 use rabbit_runtime::lattice::{List, Map, Set};
+use rabbit_runtime::library;
 use rabbit_runtime::tree::FieldType;
-use rabbit_runtime::{ctl, library};
 
 use super::compile::Compiler;
+
 use super::operand::{Code, Operand, binary, ternary, unary, variadic};
 use super::solver_ops::solver_operation;
 use super::value::Closure;
@@ -147,17 +150,10 @@ fn set_or_list_operation(op: &Op, operands: Vec<Operand>) -> Code {
         Op::Take => binary(operands, |_, list, count| Value::List(library::take(list.list(), count.int()))),
         Op::Indexed => unary(operands, |_, list| zip((0..).map(Value::Int), list)),
         Op::Zip => binary(operands, |_, left, right| zip(left.list().iter().cloned(), right)),
-        Op::Label(paths, operator, site) => variadic(operands, move |_, row| {
-            let [states, successors, condition, goal] = [0, 1, 2, 3].map(|it| row[it].list().iter());
-            let (condition, goal) = (condition.map(Value::bool), goal.map(Value::bool));
-            Value::Set(ctl::label(
-                (paths, operator),
-                states,
-                successors.map(Value::set),
-                condition,
-                goal,
-                site,
-            ))
+        Op::Flow(op) => flow::operation(op, operands),
+        Op::Components => binary(operands, |machine, starts, successors| {
+            let successors = |state: &Value| machine.apply(successors, state.clone()).set().clone();
+            Value::List(library::components(starts.set(), successors).into_iter().map(Value::List).collect())
         }),
         Op::Paths => binary(operands, |machine, starts, successors| {
             let successors = |state: &Value| machine.apply(successors, state.clone()).set().clone();

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::constraints::{Constraints, Term, Var};
+use rabbit_runtime::ctl::{Graph, State};
 use rabbit_runtime::datum::Datum;
 use rabbit_runtime::lattice::{Element, Interval, List, Map, Real, Set};
 use rabbit_runtime::tree::{Field, FieldType, Node};
@@ -23,7 +24,7 @@ pub enum Value {
     Int(i64),
     Real(Real),
     Text(Symbol),
-    /// Whatever is numbered densely: a node, an element of an enumeration, a constraint variable or a term.
+    /// Whatever is numbered densely: a node, an element of an enumeration, a constraint variable, a term or a state.
     Number(u32),
     Constraints(Constraints),
     Interval(Rc<Interval>),
@@ -33,6 +34,7 @@ pub enum Value {
     Set(Set<Value>),
     Map(Map<Value, Value>),
     Datum(Rc<Datum>),
+    Graph(Graph<Value>),
     Closure(Rc<Closure>),
     Top,
 }
@@ -109,6 +111,8 @@ accessors! {
     node -> Node: Value::Number(number) => Node(*number);
     var -> Var: Value::Number(number) => Var(*number);
     term -> Term: Value::Number(number) => Term(*number);
+    state -> State: Value::Number(number) => State(*number);
+    graph -> &Graph<Value>: Value::Graph(graph) => graph;
     constraints -> Constraints: Value::Constraints(constraints) => *constraints;
     interval -> Interval: Value::Interval(interval) => **interval;
     items -> &[Value]: Value::Tuple(items) => items;

@@ -13,7 +13,7 @@ mod simplify;
 pub use captures::{free_locals, pass_captures};
 pub use dependencies::{Dependencies, Item};
 pub use expr::{Arm, Collection, Const, Expr, Step};
-pub use op::{Arithmetic, Comparison, Op, Variant};
+pub use op::{Arithmetic, Comparison, FlowOp, Op, Variant};
 use rabbit_runtime::Symbol;
 use rabbit_runtime::fault::Site;
 pub use simplify::simplify;
@@ -34,6 +34,9 @@ pub enum Type {
     Constraints,
     Interval,
     Datum,
+    /// A flow graph over keys of this type, and one of its states.
+    Graph(Box<Type>),
+    State,
     Tuple(Vec<Type>),
     List(Box<Type>),
     Set(Box<Type>),

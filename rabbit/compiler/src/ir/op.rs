@@ -59,10 +59,10 @@ pub enum Op {
     Zip,
     /// Of the starts, the successors and the test for a goal.
     Path,
-    /// Of the starts and the successors.
+    /// These two are of the starts and the successors.
     Paths,
-    /// Of four lists: the states, and the successors, the condition and the goal at each.
-    Label(ctl::Paths, ctl::Operator, Site),
+    Components,
+    Flow(FlowOp),
 
     Lookup(Site),
     HasKey,
@@ -154,6 +154,19 @@ pub enum Op {
     Report,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum FlowOp {
+    /// Of a list of keys, and the function that gives each one's successors. The others take this graph first.
+    Graph(Site),
+    /// A set.
+    States,
+    Key,
+    /// Of the sets of states where the condition and the goal hold.
+    Label(ctl::Paths, ctl::Operator),
+    /// Of a path, last state first; those two sets; and their labelling.
+    Witness(ctl::Paths, ctl::Operator),
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Variant {
     Data(DataId, usize),
@@ -197,6 +210,12 @@ impl Op {
     /// Whether it needs a program even when its operands do not.
     pub fn reads_tree(&self) -> bool {
         matches!(self, Op::Root | Op::Nodes(_) | Op::Export { .. })
+    }
+}
+
+impl FlowOp {
+    pub fn of(self, operands: impl Into<Vec<Expr>>) -> Expr {
+        Op::Flow(self).of(operands)
     }
 }
 

@@ -181,6 +181,7 @@ impl Lowerer<'_> {
             Builtin::Take => (Op::Take, 2),
             Builtin::Path => (Op::Path, 3),
             Builtin::Paths => (Op::Paths, 2),
+            Builtin::Components => (Op::Components, 2),
             Builtin::Root => (Op::Root, 0),
             Builtin::Parents => (Op::Ancestors(listed_sort(result)), 1),
             Builtin::Children => (Op::Children(listed_sort(result)), 1),

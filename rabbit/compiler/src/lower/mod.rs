@@ -3,6 +3,7 @@
 mod calls;
 mod collections;
 mod constraints;
+mod ctl;
 mod equations;
 mod expr;
 mod lattices;
@@ -10,7 +11,6 @@ mod obligations;
 mod orders;
 mod outputs;
 mod pattern;
-mod queries;
 mod rules;
 mod show;
 mod spaces;
@@ -54,8 +54,7 @@ pub fn lower(
         span: Span::default(),
         item: None,
         reads: Vec::new(),
-        states: Vec::new(),
-        open_queries: Vec::new(),
+        formulas: ctl::Formulas::default(),
         data: HashMap::new(),
         locals: HashMap::new(),
         functions: HashMap::new(),
@@ -89,6 +88,8 @@ enum Origin {
     Global(typed::GlobalId),
     Query(typed::QueryId),
     Flow(typed::EquationId),
+    /// What extends a path to show that a query has this value.
+    Evidence(typed::QueryId, bool),
     /// An operation that is derived from a type.
     Derived(&'static str, Ty),
     /// The same, where it also depends on the widenings that an analysis sees.
@@ -116,9 +117,7 @@ struct Lowerer<'a> {
     /// The function or the global being built.
     item: Option<ir::Item>,
     reads: Vec<stages::Read>,
-    /// The binders around the current term, and the queries being built.
-    states: Vec<queries::State>,
-    open_queries: Vec<typed::QueryId>,
+    formulas: ctl::Formulas,
 
     data: HashMap<Ty, ir::DataId>,
     locals: HashMap<typed::LocalId, LocalId>,

@@ -1,9 +1,12 @@
 //! What a run gives back: shown values and findings.
 
-use super::Lowerer;
-use crate::ir::{Arm, Expr, Op, Step, Type, Variant};
-use crate::typed::{self, Head, Report};
 use rabbit_runtime::engine::SEVERITIES;
+use rabbit_runtime::findings::Severity;
+
+use super::Lowerer;
+use super::ctl::step_type;
+use crate::ir::{Arm, Expr, Op, Step, Type, Variant};
+use crate::typed::{self, Fields, Head, Report};
 
 impl Lowerer<'_> {
     pub fn outputs(&mut self) {
@@ -24,15 +27,22 @@ impl Lowerer<'_> {
             shown.push(Step::Do(Op::Output.of([Expr::text(name), datum])));
         }
         for (name, query) in &typed.shown_queries {
-            let Some((keys, ty)) = self.query(*query) else { continue };
-            shown.push(Step::Do(Op::OutputQuery.of([Expr::text(name), self.show(Expr::Global(keys), &ty)])));
+            let Some((keys, ty)) = self.query_keys(*query) else { continue };
+            shown.push(Step::Do(Op::OutputQuery.of([Expr::text(name), self.show(keys, &ty)])));
         }
         self.program.values = Some(self.new_global("show values".to_owned(), Type::UNIT, Expr::Loop(shown)));
 
         let mut reports = Vec::new();
         for (id, analysis) in typed.analyses.iter().filter(|(_, analysis)| analysis.is_own) {
             for report in &analysis.reports {
-                reports.push(Step::Do(self.within(id, report.node.span, |lowerer| lowerer.report(report))));
+                reports.push(Step::Do(
+                    self.within(id, report.fields.message.span, |lowerer| lowerer.report(report)),
+                ));
+            }
+            for invariant in &analysis.invariants {
+                reports.push(Step::Do(
+                    self.within(id, invariant.formula.span, |lowerer| lowerer.invariant(invariant)),
+                ));
             }
         }
         if !reports.is_empty() {
@@ -43,21 +53,21 @@ impl Lowerer<'_> {
 
     fn report(&mut self, report: &Report) -> Expr {
         let mut steps = self.qualifiers(&report.qualifiers);
-        let warning = SEVERITIES.iter().position(|it| *it == rabbit_runtime::findings::Severity::Warning);
-        let no_trace = Op::Empty(Type::Tuple(vec![Type::Node, Type::Text]).list()).of([]);
-        let finding = [
-            Expr::text(report.rule.as_str()),
-            report
-                .severity
-                .as_ref()
-                .map_or(Expr::int(warning.unwrap_or_default() as i64), |it| self.severity(it)),
-            report.subject.as_ref().map_or(Expr::text(""), |subject| self.expr(subject)),
-            self.expr(&report.message),
-            self.expr(&report.node),
-            report.trace.as_ref().map_or(no_trace, |trace| self.expr(trace)),
-        ];
-        steps.push(Step::Do(Op::Report.of(finding)));
+        let no_trace = Op::Empty(step_type().list()).of([]);
+        steps.push(Step::Do(self.finding(&report.fields, Severity::Warning, Op::Root.of([]), no_trace)));
         Expr::Loop(steps)
+    }
+
+    /// Records a finding. The last three arguments stand in for the fields that are left out.
+    pub fn finding(&mut self, fields: &Fields, severity: Severity, node: Expr, trace: Expr) -> Expr {
+        Op::Report.of([
+            Expr::text(fields.rule.as_str()),
+            fields.severity.as_ref().map_or(severity_rank(severity), |it| self.severity(it)),
+            fields.subject.as_ref().map_or(Expr::text(""), |subject| self.expr(subject)),
+            self.expr(&fields.message),
+            fields.node.as_ref().map_or(node, |node| self.expr(node)),
+            fields.trace.as_ref().map_or(trace, |trace| self.expr(trace)),
+        ])
     }
 
     /// A spec's own enumeration of the same three names is the same type, in whatever order it has them.
@@ -73,4 +83,8 @@ impl Lowerer<'_> {
             Expr::first(arms, Expr::int(0).into())
         })
     }
+}
+
+pub fn severity_rank(severity: Severity) -> Expr {
+    Expr::int(SEVERITIES.iter().position(|it| *it == severity).unwrap_or_default() as i64)
 }

@@ -128,6 +128,10 @@ pub enum Declaration {
     Queries(Vec<(Name, Ctl)>),
     /// `flow E = e`
     Flow(Path, Term),
+    /// `explain E = e`
+    Explain(Path, Term),
+    /// `invariant "rule" = ctl { field = e, ... }`
+    Invariant(Name, Ctl, Vec<(Name, Term)>),
     /// `main = e`
     Main(Term),
     /// `open A`: the names of another analysis, without their qualifier.

@@ -115,6 +115,7 @@ pub enum Builtin {
     Fold,
     Path,
     Paths,
+    Components,
     Root,
     Parents,
     Children,

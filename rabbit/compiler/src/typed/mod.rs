@@ -55,7 +55,10 @@ pub struct Analysis {
     pub narrowings: Vec<Adjustment>,
     pub rules: Vec<ClosureRule>,
     pub flows: Vec<(EquationId, Expr)>,
+    /// For an equation, the function that shows each of its keys as steps of a trace.
+    pub explanations: Vec<(EquationId, Expr)>,
     pub reports: Vec<Report>,
+    pub invariants: Vec<Invariant>,
     pub laws: Vec<FunctionId>,
 }
 
@@ -167,9 +170,21 @@ pub struct Query {
 }
 
 pub struct Report {
-    pub rule: Symbol,
     pub qualifiers: Vec<Qualifier>,
-    pub node: Expr,
+    pub fields: Fields,
+}
+
+pub struct Invariant {
+    pub formula: Ctl,
+    /// They may use the formula's binder.
+    pub fields: Fields,
+    pub needs_premise: Option<Expr>,
+}
+
+/// What a report or an invariant says of each finding.
+pub struct Fields {
+    pub rule: Symbol,
+    pub node: Option<Expr>,
     pub message: Expr,
     pub subject: Option<Expr>,
     pub severity: Option<Expr>,

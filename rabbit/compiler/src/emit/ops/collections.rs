@@ -42,19 +42,11 @@ impl Emitter<'_> {
             Op::Zip => {
                 emit!(self, operands, [m a, m b], List::from_iter(#a.iter().cloned().zip(#b.iter().cloned())))
             }
-            Op::Label(paths, operator, site) => {
-                let paths = quote::format_ident!("{}", format!("{paths:?}"));
-                let operator = quote::format_ident!("{}", format!("{operator:?}"));
-                let site = self.site(*site);
-                emit!(self, operands, [r states, r successors, r condition, r goal], rabbit_runtime::ctl::label(
-                    (rabbit_runtime::ctl::Paths::#paths, rabbit_runtime::ctl::Operator::#operator),
-                    List::iter(#states),
-                    List::iter(#successors),
-                    List::iter(#condition).copied(),
-                    List::iter(#goal).copied(),
-                    #site,
-                ))
-            }
+            Op::Flow(op) => self.flow_operation(*op, operands),
+            Op::Components => emit!(self, operands, [r starts, r successors], {
+                let (a, b) = (#starts, #successors);
+                List::from_iter(library::components(a, |a| b(self, a)))
+            }),
             Op::Paths => emit!(self, operands, [r starts, r successors], {
                 let (a, b) = (#starts, #successors);
                 List::from_iter(library::paths(a, |a| b(self, a)))

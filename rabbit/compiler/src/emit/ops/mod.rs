@@ -22,6 +22,7 @@ macro_rules! emit {
 
 // These come after the macro, so that they can use it.
 mod collections;
+mod flow;
 mod output;
 mod solvers;
 mod tree;

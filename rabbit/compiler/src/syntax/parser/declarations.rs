@@ -9,7 +9,7 @@ use super::combinators::{
 };
 use super::error::Error;
 use super::input::{Owner, Tokens};
-use super::queries::queries;
+use super::queries::{invariant, queries};
 use super::terms::{binding, qualifier, rules, term};
 use super::types::{constraint_set, ty};
 use crate::syntax::ast::{Class, ClosureRule, Declaration, Image, Name, Report, Term, ValueDeclaration};
@@ -19,6 +19,7 @@ use crate::syntax::lexer;
 pub fn declaration<'a>(input: Tokens<'a>, expected: &'static str) -> Parsed<'a, Declaration> {
     let rest = input.next();
     let operator = || separated_pair(path, token("with"), rules);
+    let per_key = || separated_pair(path, token("="), term);
     match input.text {
         "set" => domain(rest, Class::Set),
         "lattice" => domain(rest, Class::Lattice),
@@ -29,10 +30,11 @@ pub fn declaration<'a>(input: Tokens<'a>, expected: &'static str) -> Parsed<'a, 
         "ccr" => preceded(flag("|"), row("|", closure_rule)).map(Declaration::Closure).parse(rest),
         "cim" => preceded(flag("|"), row("|", image)).map(Declaration::Images).parse(rest),
         "query" => queries.map(Declaration::Queries).parse(rest),
-        "flow" => {
-            let flow = separated_pair(path, token("="), term);
-            flow.map(|(equation, successors)| Declaration::Flow(equation, successors)).parse(rest)
-        }
+        "flow" => per_key().map(|(equation, successors)| Declaration::Flow(equation, successors)).parse(rest),
+        "explain" => per_key().map(|(equation, steps)| Declaration::Explain(equation, steps)).parse(rest),
+        "invariant" => (quoted_name, token("="), invariant, group("{", items(field), "}"))
+            .map(|(rule, _, formula, fields)| Declaration::Invariant(rule, formula, fields))
+            .parse(rest),
         "main" => preceded(token("="), term).map(Declaration::Main).parse(rest),
         "open" => name.map(Declaration::Open).parse(rest),
         "law" => definitions(Owner::Function).map(Declaration::Laws).parse(rest),

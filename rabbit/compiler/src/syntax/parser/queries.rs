@@ -17,6 +17,11 @@ pub fn queries(input: Tokens<'_>) -> Parsed<'_, Vec<(Name, Ctl)>> {
     within(|context| context.in_query = true, owned_by(Owner::Query, row("and", query))).parse(input)
 }
 
+/// The formula of an invariant, which its fields end.
+pub fn invariant(input: Tokens<'_>) -> Parsed<'_, Ctl> {
+    within(|context| context.in_query = true, owned_by(Owner::Report, ctl)).parse(input)
+}
+
 pub fn temporal_operator(input: Tokens) -> Option<Temporal> {
     let [quantifier @ (b'A' | b'E'), operator] = *input.text.as_bytes() else { return None };
     let operator = match operator {

@@ -122,6 +122,8 @@ impl Show for Declaration {
             Declaration::Images(images) => node!("cim", images),
             Declaration::Queries(queries) => node!("query", queries),
             Declaration::Flow(equation, successors) => node!("flow", equation, successors),
+            Declaration::Explain(equation, steps) => node!("explain", equation, steps),
+            Declaration::Invariant(rule, formula, fields) => node!("invariant", rule, formula, fields),
             Declaration::Main(start) => node!("main", start),
             Declaration::Laws(definitions) => node!("law", definitions),
             Declaration::Open(name) => node!("open", name),
