@@ -87,6 +87,8 @@ impl Shell {
         }
         let path = env::var_os("PATH").unwrap_or_default();
         let folders = [Path::new(RABBIT).with_file_name("")].into_iter().chain(env::split_paths(&path));
+        // `scripts/test` puts Z3 here if it is not installed.
+        let folders = folders.chain([Path::new(env!("CARGO_MANIFEST_DIR")).join("../../target/z3/bin")]);
         let mut shell = self.folder.command("sh", "-c");
         shell.arg(command).current_dir(&self.current).env("PATH", env::join_paths(folders).unwrap());
         let Run { code, stdout, stderr } = Run::of(&mut shell);

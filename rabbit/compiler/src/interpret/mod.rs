@@ -12,7 +12,7 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use compile::Compiled;
-pub use probe::{Answer, Moment, Probe};
+pub use probe::{Answer, Call, Moment, Probe};
 use rabbit_runtime::analyzer::{Options, Outcome};
 use rabbit_runtime::constraints::{Constructor, Family, RuleId};
 use rabbit_runtime::engine::Engine;

@@ -10,7 +10,7 @@ use crate::syntax::ast::Side;
 pub fn solver_operation(op: &Op, operands: Vec<Operand>) -> Code {
     match *op {
         Op::Solve(equation) => binary(operands, move |machine, key, pre| {
-            if let Some(assumed) = &machine.assumed {
+            if let Some(assumed) = machine.assumed.as_ref().filter(|it| it.covers(equation)) {
                 return assumed.answer(machine, equation, key, pre);
             }
             machine.equations[equation].call(&machine.engine.equations, machine, key.clone(), pre.clone())

@@ -1,14 +1,15 @@
 //! States what `verify` has to prove as functions of the IR, so that Z3 and the interpreter read one definition.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use super::lattices::Bound;
 use super::types::half;
 use super::widening::Adjust;
-use super::{EquationOrigin, Lowerer};
-use crate::ir::{Expr, Op};
+use super::{EquationOrigin, Lowerer, Origin};
+use crate::ir::{Expr, FunctionId, Op};
 use crate::typed::{self, Class, DomainId, Head, Ty};
-use crate::verify::{Claim, Obligation, Obligations, Statement};
+use crate::verify::{Claim, LatticeOperation, Obligation, Obligations, Statement};
 
 impl Lowerer<'_> {
     pub fn obligations(&mut self) -> Obligations {
@@ -51,7 +52,19 @@ impl Lowerer<'_> {
                 all.list.push(self.within(id, typed.functions[law].span, |it| it.stated_law(law)));
             }
         }
+        all.lattice_operations = self.lattice_operations();
+        all.schema = self.schema.cloned().map(Arc::new);
         all
+    }
+
+    fn lattice_operations(&self) -> BTreeMap<FunctionId, LatticeOperation> {
+        let operation = |(origin, &function): (&Origin, &FunctionId)| match origin {
+            Origin::Derived("join", _) => Some((function, LatticeOperation::Join)),
+            Origin::Derived("meet", _) => Some((function, LatticeOperation::Meet)),
+            Origin::Derived("leq", _) => Some((function, LatticeOperation::Leq)),
+            _ => None,
+        };
+        self.functions.iter().filter_map(operation).collect()
     }
 
     fn obligation(
@@ -61,7 +74,8 @@ impl Lowerer<'_> {
         statement: Option<Statement>,
     ) -> Obligation {
         let subject = self.typed.qualify(self.analysis, name);
-        Obligation { subject, law: law.to_owned(), location: self.sources.locate(self.span), statement }
+        let location = self.sources.locate(self.span);
+        Obligation { subject, law: law.to_owned(), location, statement, equation: None }
     }
 
     fn for_all(
@@ -89,8 +103,9 @@ impl Lowerer<'_> {
     }
 
     fn lattice_laws(&mut self, domain: &typed::Domain, ty: &Ty) -> Vec<Obligation> {
-        // Such a lattice holds no code of the author's, and there is nothing to try it on.
-        if self.space(ty).is_none() && !ty.mentions(&|head| matches!(head, Head::Order(_))) {
+        // Such a lattice holds no code of the author's, and Z3 cannot range over it.
+        let is_plain = self.space(ty).is_some_and(|space| !space.shape.has_nodes());
+        if !is_plain && !ty.mentions(&|head| matches!(head, Head::Order(_))) {
             return Vec::new();
         }
         let (has_meet, mut laws) = (self.has_meet(ty), Vec::new());
@@ -159,10 +174,13 @@ impl Lowerer<'_> {
             let pre_leq = pre_leq.unwrap_or_else(|| self.predicate(&units, |_, _| Expr::bool(true)));
             let variables = [("key", &key), ("earlier pre-state", &pre), ("later pre-state", &pre)];
             let variables = variables.map(|(name, space)| (name.to_owned(), space.clone())).into();
-            statement = Some(Statement { variables, claim: Claim::Rises { body, pre_leq, post_leq } });
+            statement =
+                Some(Statement { variables, claim: Claim::Rises { equation, body, pre_leq, post_leq } });
             all.equations.insert(equation, [key, pre, post]);
         }
-        all.list.push(self.obligation(self.typed.equations[id].name, "the equation is monotone", statement));
+        let obligation =
+            self.obligation(self.typed.equations[id].name, "the equation is monotone", statement);
+        all.list.push(Obligation { equation: Some(equation), ..obligation });
     }
 
     fn image_law(

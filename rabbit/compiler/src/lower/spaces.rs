@@ -7,7 +7,7 @@ use crate::typed::{Head, Ty};
 use crate::verify::{Shape, Space};
 
 impl Lowerer<'_> {
-    /// `None` for values that cannot be made up, such as a program's nodes.
+    /// `None` for values that cannot be made up, such as constraints.
     pub fn space(&mut self, ty: &Ty) -> Option<Space> {
         let shape = self.shape(ty)?;
         let is_proper =
@@ -35,6 +35,7 @@ impl Lowerer<'_> {
                 bounds.filter(|(low, high)| low <= high).map(|(low, high)| Shape::Int(low, high))?
             }
             (Head::Enum(id), _) => Shape::Enum(self.typed.enums[id].len()),
+            (Head::Node(sort), _) => Shape::Node(sort),
             (Head::Pair, _) => Shape::Tuple(self.shapes(&components(ty))?),
             (Head::Sum, parts) => Shape::Sum(self.shapes(parts)?),
             (Head::Coalesced, parts) => Shape::Flat(Box::new(Shape::Sum(self.shapes(parts)?))),

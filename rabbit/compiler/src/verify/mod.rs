@@ -1,32 +1,30 @@
 //! Proves a spec's lattice laws, widenings, monotonicity and stated laws, or finds a counterexample.
 //!
-//! Z3 is trusted for proofs only. A counterexample counts once the interpreter has confirmed it.
+//! Z3 is trusted for proofs only. What it cannot be asked may still be proved from its form, by `trends`.
+//! A counterexample counts once the interpreter has confirmed it.
 
 mod nonlinear;
 mod obligation;
+mod programs;
 mod random;
 mod replay;
 mod smt;
 mod symbolic;
+mod testing;
+mod trends;
 mod z3;
 
-use std::time::{Duration, Instant};
-
-pub(crate) use obligation::{Claim, Obligation, Obligations, Shape, Space, Statement};
+pub(crate) use obligation::{Claim, LatticeOperation, Obligation, Obligations, Shape, Space, Statement};
 use rabbit_runtime::diagnostic::Diagnostics;
 use rabbit_runtime::source::{Location, SourceFile};
-use rabbit_runtime::{fault, limits};
 use replay::{Replay, Trial};
+use testing::{interpreting, test};
 use z3::Reply;
 pub use z3::Z3;
 
 use crate::interpret::Probe;
-use crate::ir::{Dependencies, EquationId, Item};
+use crate::ir::{Dependencies, EquationId, FunctionId, Item};
 use crate::{Host, Purpose, Spec};
-
-const RANDOM_CASES: usize = 2000;
-/// For all that the interpreter does in one replay, or in one round of random cases.
-const INTERPRETER_TIME: Duration = Duration::from_secs(5);
 
 pub struct Checked {
     /// The lattice, equation, constructor or law.
@@ -68,25 +66,72 @@ struct Verifier<'a> {
 
 impl Verifier<'_> {
     fn check(&self, obligation: &Obligation) -> Result<Checked, Diagnostics> {
-        let verdict = match &obligation.statement {
-            Some(statement) => self.decide(statement)?,
-            None => {
-                Verdict::Unknown("it ranges over values that cannot be made up, such as nodes".to_owned())
-            }
+        let plain = obligation.statement.as_ref().and_then(|it| Some((it, self.unknowns(it)?)));
+        let verdict = match plain {
+            Some((statement, unknowns)) => match (self.decide(statement)?, obligation.equation) {
+                (Verdict::Tested { .. }, Some(id)) if self.is_monotone_by_form(id, &unknowns) => {
+                    Verdict::Proved
+                }
+                (verdict, _) => verdict,
+            },
+            None => self.decide_for_all_programs(obligation),
         };
         let Obligation { subject, law, location, .. } = obligation;
         Ok(Checked { subject: subject.clone(), law: law.clone(), location: location.clone(), verdict })
     }
 
-    fn decide(&self, statement: &Statement) -> Result<Verdict, Diagnostics> {
-        let Some(unknowns) = self.unknowns(statement.claim) else {
-            return Ok(Verdict::Unknown("it depends on the program, or on a solution".to_owned()));
+    fn is_monotone_by_form(&self, equation: EquationId, open: &[EquationId]) -> bool {
+        trends::is_monotone(self.spec, &self.dependencies, equation, open)
+    }
+
+    fn decide_for_all_programs(&self, obligation: &Obligation) -> Verdict {
+        let body = obligation.equation.map(|id| self.spec.program.equations[id].body);
+        let start = body.or(obligation.statement.as_ref().map(|it| it.claim.function()));
+        let open = start.map_or(Vec::new(), |start| self.open_equations(start));
+        if obligation.equation.is_some_and(|id| self.is_monotone_by_form(id, &open)) {
+            return Verdict::Proved;
+        }
+        match &obligation.statement {
+            Some(statement) if self.can_assume(statement.claim, &open) => {
+                self.test_on_programs(statement, &open)
+            }
+            Some(_) => Verdict::Unknown("it calls an equation whose results cannot be made up".to_owned()),
+            None => Verdict::Unknown("it ranges over values that cannot be made up".to_owned()),
+        }
+    }
+
+    /// The equations that `start` may call while they are still growing: those that lead back to it, or to
+    /// a pre-state. Any other is a function of the program and its key alone.
+    fn open_equations(&self, start: FunctionId) -> Vec<EquationId> {
+        let equations = &self.spec.program.equations;
+        let can_grow = |item| match item {
+            Item::Equation(id) => equations[id].pre_domain.is_some(),
+            _ => item == Item::Function(start),
         };
+        let called = self.dependencies.closure(Item::Function(start)).into_iter();
+        let mut open: Vec<EquationId> = called.filter_map(|item| self.as_unknown(item)).collect();
+        open.retain(|&id| self.dependencies.closure(Item::Equation(id)).into_iter().any(can_grow));
+        open
+    }
+
+    fn as_unknown(&self, item: Item) -> Option<EquationId> {
+        match item {
+            Item::Equation(id) if self.spec.program.equations[id].post_domain.is_some() => Some(id),
+            _ => None,
+        }
+    }
+
+    fn can_assume(&self, claim: Claim, unknowns: &[EquationId]) -> bool {
+        let has_spaces = |id| self.spec.obligations.equations.contains_key(id);
+        unknowns.is_empty() || matches!(claim, Claim::Rises { .. }) && unknowns.iter().all(has_spaces)
+    }
+
+    fn decide(&self, statement: &Statement) -> Result<Verdict, Diagnostics> {
         let replay = Replay { spec: self.spec, probe: &self.probe, statement };
         let problem = match symbolic::translate(self.spec, statement) {
             Ok(problem) => problem,
             Err(symbolic::Untranslatable(what)) => {
-                return Ok(test(&replay, &unknowns, format!("{what} cannot be put to Z3"), None));
+                return Ok(test(&replay, format!("{what} cannot be put to Z3"), None));
             }
         };
         let (mut reason, mut faulted) = ("Z3 did not decide it in time", None);
@@ -109,16 +154,12 @@ impl Verifier<'_> {
                 }
             }
         }
-        Ok(test(&replay, &unknowns, reason.to_owned(), faulted))
+        Ok(test(&replay, reason.to_owned(), faulted))
     }
 
     /// The equations that a claim calls. `None` if it needs anything else that only a run can give.
-    fn unknowns(&self, claim: Claim) -> Option<Vec<EquationId>> {
-        let (Claim::Holds(start) | Claim::Rises { body: start, .. }) = claim;
-        let unknown = |item| match item {
-            Item::Equation(id) if self.spec.program.equations[id].post_domain.is_some() => Some(id),
-            _ => None,
-        };
+    fn unknowns(&self, statement: &Statement) -> Option<Vec<EquationId>> {
+        let (start, unknown) = (statement.claim.function(), |item| self.as_unknown(item));
         let mut needed = self.dependencies.reach([Item::Function(start)], |item| unknown(item).is_none());
         needed.insert(Item::Function(start));
         let needs_a_run = needed.iter().any(|&item| {
@@ -132,35 +173,11 @@ impl Verifier<'_> {
             needs.reads_tree || !needs.reads.is_empty() || is_solution
         });
         let unknowns: Vec<EquationId> = needed.into_iter().filter_map(unknown).collect();
-        let can_assume =
-            |id| matches!(claim, Claim::Rises { .. }) && self.spec.obligations.equations.contains_key(id);
-        (!needs_a_run && unknowns.iter().all(can_assume)).then_some(unknowns)
+        if needs_a_run || !self.can_assume(statement.claim, &unknowns) {
+            return None;
+        }
+        let assumed = unknowns.iter().flat_map(|id| &self.spec.obligations.equations[id]);
+        let mut spaces = statement.variables.iter().map(|(_, space)| space).chain(assumed);
+        (!spaces.any(|space| space.shape.has_nodes())).then_some(unknowns)
     }
-}
-
-/// Tries random cases on what Z3 did not settle. `faulted` is a fault that is known already.
-fn test(replay: &Replay, unknowns: &[EquationId], reason: String, mut faulted: Option<String>) -> Verdict {
-    let (mut generator, mut cases) = (random::Generator::new(replay.probe), 0);
-    let counterexample = interpreting(|| {
-        (0..RANDOM_CASES).find_map(|_| {
-            match replay.run(&generator.case(replay, unknowns)) {
-                Trial::Fails(values) => return Some(values),
-                Trial::Holds => cases += 1,
-                Trial::Faults(message) => faulted = faulted.take().or(Some(message)),
-                Trial::DoesNotApply => {}
-            }
-            None
-        })
-    });
-    match (counterexample, faulted) {
-        (Ok(Some(values)), _) => Verdict::Refuted(values),
-        (_, Some(message)) => Verdict::Unknown(format!("it can fault: {message}")),
-        _ if cases == 0 => Verdict::Unknown(reason),
-        _ => Verdict::Tested { reason, cases },
-    }
-}
-
-fn interpreting<T>(work: impl FnOnce() -> T) -> Result<T, fault::Fault> {
-    limits::start(Some(Instant::now() + INTERPRETER_TIME), 0);
-    fault::catch(work)
 }

@@ -1,36 +1,40 @@
 //! Seeded random cases. Values are mostly small, so that they often coincide or are ordered.
 
-use rabbit_runtime::Symbol;
 use rabbit_runtime::lattice::{Interval, Map};
+use rabbit_runtime::tree::Node;
+use rabbit_runtime::{Symbol, fault};
 
-use super::Shape;
+use super::programs::pick;
 use super::replay::{Case, Replay, lifted, tuple};
-use crate::interpret::{Answer, Moment, Probe, Value};
-use crate::ir::EquationId;
+use super::{Claim, Shape};
+use crate::interpret::{Answer, Call, Moment, Value};
 
-const SEED: u64 = 1;
-
+/// What it makes is `None` where the program has no node of a sort that is needed.
 pub struct Generator<'a> {
-    random: fastrand::Rng,
-    probe: &'a Probe,
+    pub random: &'a mut fastrand::Rng,
+    pub replay: &'a Replay<'a>,
 }
 
-impl<'a> Generator<'a> {
-    pub fn new(probe: &'a Probe) -> Self {
-        Generator { random: fastrand::Rng::with_seed(SEED), probe }
+impl Generator<'_> {
+    pub fn case(&mut self) -> Option<Case> {
+        let Replay { spec, probe, statement } = self.replay;
+        let variables = statement.variables.iter();
+        let mut values: Vec<Value> = variables.map(|(_, it)| self.value(&it.shape)).collect::<Option<_>>()?;
+        if let Claim::Rises { equation, .. } = statement.claim
+            && let Some(domain) = &spec.program.equations[equation].pre_domain
+            && let Ok(above) = fault::catch(|| probe.call(domain.join, &values[1..]))
+        {
+            values[2] = above;
+        }
+        Some(Case { values, answers: Vec::new() })
     }
 
-    pub fn case(&mut self, replay: &Replay, unknowns: &[EquationId]) -> Case {
-        let values = replay.statement.variables.iter().map(|(_, space)| self.value(&space.shape)).collect();
-        let mut answers = Vec::new();
-        for &equation in unknowns {
-            for moment in [Moment::Earlier, Moment::Later] {
-                let spaces = &replay.spec.obligations.equations[&equation];
-                let [key, pre, post] = spaces.each_ref().map(|space| self.value(&space.shape));
-                answers.push(Answer { equation, moment, key, pre, post });
-            }
-        }
-        Case { values, answers }
+    /// Some calls are left at bottom.
+    pub fn answer(&mut self, Call { equation, key, pre }: Call) -> Option<Answer> {
+        let moment = pick(self.random, &[None, Some(Moment::Earlier), Some(Moment::Later)])??;
+        let [.., post] = &self.replay.spec.obligations.equations[&equation];
+        let post = self.value(&post.shape).filter(|value| self.replay.is_proper(post, value))?;
+        Some(Answer { equation, moment, key, pre, post })
     }
 
     fn below(&mut self, count: usize) -> usize {
@@ -55,34 +59,38 @@ impl<'a> Generator<'a> {
     }
 
     fn several(&mut self, shape: &Shape) -> Vec<Value> {
-        (0..self.below(4)).map(|_| self.value(shape)).collect()
+        (0..self.below(4)).filter_map(|_| self.value(shape)).collect()
     }
 
-    fn value(&mut self, shape: &Shape) -> Value {
-        match shape {
+    fn value(&mut self, shape: &Shape) -> Option<Value> {
+        let probe = self.replay.probe;
+        Some(match shape {
             Shape::Bool => Value::Bool(self.random.bool()),
             Shape::Int(low, high) => Value::Int(self.integer(*low, *high)),
             Shape::Text => Value::Text(Symbol::new(["", "a", "b", "ab"][self.below(4)])),
             Shape::Interval => Value::Interval(self.interval().into()),
             Shape::Enum(count) => Value::Number(self.below(*count) as u32),
-            Shape::Tuple(items) => tuple(items.iter().map(|item| self.value(item)).collect()),
+            Shape::Node(sort) => {
+                let nodes: Vec<Node> = probe.tree().nodes_of(*sort).collect();
+                Value::Number(pick(self.random, &nodes)?.0)
+            }
+            Shape::Tuple(items) => tuple(items.iter().map(|item| self.value(item)).collect::<Option<_>>()?),
             Shape::Sum(parts) => {
                 let tag = self.below(parts.len());
-                Value::Variant(tag as u32, self.value(&parts[tag]).into())
+                Value::Variant(tag as u32, self.value(&parts[tag])?.into())
             }
             Shape::Flat(content) => match self.below(6) {
                 0 => Value::Bottom,
                 1 => Value::Top,
-                _ => lifted(content, self.value(content)),
+                _ => lifted(content, self.value(content)?),
             },
             Shape::List(item) => Value::List(self.several(item).into_iter().collect()),
             Shape::Set(element) => Value::Set(self.several(element).into_iter().collect()),
             Shape::Map { key, value, bottom } => {
-                let empty = Map::with_default(self.probe.call(*bottom, &[]));
-                Value::Map(
-                    self.several(key).into_iter().fold(empty, |map, key| map.insert(key, self.value(value))),
-                )
+                let empty = Map::with_default(probe.call(*bottom, &[]));
+                let mut keys = self.several(key).into_iter();
+                Value::Map(keys.try_fold(empty, |map, key| Some(map.insert(key, self.value(value)?)))?)
             }
-        }
+        })
     }
 }

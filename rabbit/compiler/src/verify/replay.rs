@@ -2,7 +2,7 @@
 
 use rabbit_runtime::fault::{self, FaultKind};
 
-use super::{Claim, Shape, Space, Statement};
+use super::{Claim, Shape, Space, Statement, programs};
 use crate::Spec;
 use crate::interpret::{Answer, Moment, Probe, Value};
 
@@ -39,10 +39,7 @@ impl Replay<'_> {
         let variables = self.statement.variables.iter().map(|(_, space)| space).zip(&case.values);
         let assumed =
             case.answers.iter().flat_map(|it| self.spaces(it).iter().zip([&it.key, &it.pre, &it.post]));
-        let is_proper = |(space, value): (&Space, &Value)| {
-            self.probe.call(space.is_proper, std::slice::from_ref(value)).bool()
-        };
-        if !variables.chain(assumed).all(is_proper) {
+        if !variables.chain(assumed).all(|(space, value)| self.is_proper(space, value)) {
             return Trial::DoesNotApply;
         }
         match self.statement.claim {
@@ -51,7 +48,7 @@ impl Replay<'_> {
             Claim::Rises { pre_leq, .. } if !self.probe.call(pre_leq, &case.values[1..]).bool() => {
                 Trial::DoesNotApply
             }
-            Claim::Rises { body, post_leq, .. } => {
+            Claim::Rises { equation, body, post_leq, .. } => {
                 let results = [(Moment::Earlier, 1), (Moment::Later, 2)].map(|(moment, pre)| {
                     self.probe.assume(&case.answers, moment);
                     self.probe.call(body, &[case.values[0].clone(), case.values[pre].clone()])
@@ -59,15 +56,16 @@ impl Replay<'_> {
                 if self.probe.call(post_leq, &results).bool() {
                     return Trial::Holds;
                 }
-                let mut equations = self.spec.obligations.equations.iter();
-                let own = equations.find(|(id, _)| self.spec.program.equations[**id].body == body);
-                let shown = own
-                    .into_iter()
-                    .flat_map(|(_, [.., post])| results.iter().map(move |it| self.show(post, it)));
+                let [.., post] = &self.spec.obligations.equations[&equation];
+                let shown = results.iter().map(|result| self.show(post, result));
                 let names = ["earlier result", "later result"].map(str::to_owned);
                 Trial::Fails(self.describe(case).into_iter().chain(names.into_iter().zip(shown)).collect())
             }
         }
+    }
+
+    pub fn is_proper(&self, space: &Space, value: &Value) -> bool {
+        self.probe.call(space.is_proper, std::slice::from_ref(value)).bool()
     }
 
     fn spaces(&self, answer: &Answer) -> &[Space; 3] {
@@ -89,7 +87,9 @@ impl Replay<'_> {
             let name = &self.spec.program.equations[answer.equation].name;
             (format!("{moment} {name}{arguments}"), self.show(post, &answer.post))
         });
-        variables.chain(answers).collect()
+        let tree = self.probe.tree();
+        let program = tree.nodes().take(1).map(|root| ("program".to_owned(), programs::describe(tree, root)));
+        program.chain(variables).chain(answers).collect()
     }
 
     fn show(&self, space: &Space, value: &Value) -> String {
@@ -103,7 +103,11 @@ fn is_unit(space: &Space) -> bool {
 
 /// The interpreter's form of a value of a lifted set.
 pub fn lifted(content: &Shape, value: Value) -> Value {
-    if matches!(content, Shape::Enum(_) | Shape::Flat(_)) { Value::Variant(0, value.into()) } else { value }
+    if matches!(content, Shape::Enum(_) | Shape::Node(_) | Shape::Flat(_)) {
+        Value::Variant(0, value.into())
+    } else {
+        value
+    }
 }
 
 pub fn tuple(items: Vec<Value>) -> Value {

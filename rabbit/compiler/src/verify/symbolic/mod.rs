@@ -86,7 +86,7 @@ impl Executor<'_> {
     fn claim(&mut self, claim: Claim, values: &[Sym]) -> Translated<Term> {
         match claim {
             Claim::Holds(function) => self.test(function, values),
-            Claim::Rises { body, pre_leq, post_leq } => {
+            Claim::Rises { body, pre_leq, post_leq, .. } => {
                 let grows = self.test(pre_leq, &values[1..])?;
                 self.assume(grows);
                 let earlier = self.call(body, &[values[0].clone(), values[1].clone()])?;

@@ -36,6 +36,7 @@ impl Executor<'_> {
                     default: self.call(*bottom, &[])?.into(),
                 })
             }
+            Shape::Node(_) => return Err(Untranslatable("a node")),
             Shape::Text | Shape::List(_) => return Err(Untranslatable("a string or a list")),
         })
     }
