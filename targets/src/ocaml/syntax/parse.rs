@@ -33,19 +33,20 @@ impl Dialect {
 }
 
 pub fn parse(file: FileId, source: &SourceFile, dialect: Dialect) -> Result<Syntax, Diagnostic> {
-    let tree = concrete_tree(source, dialect).map_err(|offset| syntax_error(file, &source.text, offset))?;
-    let nodes = flatten(&tree, dialect.grammar());
+    let (tree, spaces) =
+        concrete_tree(source, dialect).map_err(|offset| syntax_error(file, &source.text, offset))?;
+    let nodes = flatten(&tree, dialect.grammar(), &spaces);
     Ok(Syntax { file, origin: source.origin, text: source.text.clone(), nodes })
 }
 
 /// The outermost comments of a file, if it parses.
 pub fn comments(source: &SourceFile, dialect: Dialect) -> Vec<Range<usize>> {
-    let Ok(tree) = concrete_tree(source, dialect) else { return Vec::new() };
+    let Ok((tree, spaces)) = concrete_tree(source, dialect) else { return Vec::new() };
     let (mut comments, mut cursor) = (Vec::new(), tree.walk());
     loop {
         let node = cursor.node();
         if node.kind() == "comment" {
-            comments.push(node.byte_range());
+            comments.push(spaces.original(node.start_byte())..spaces.original(node.end_byte()));
         } else if cursor.goto_first_child() {
             continue;
         }
@@ -58,17 +59,21 @@ pub fn comments(source: &SourceFile, dialect: Dialect) -> Vec<Range<usize>> {
 }
 
 /// An error is the offset at which the text stops being OCaml.
-fn concrete_tree(source: &SourceFile, dialect: Dialect) -> Result<Tree, usize> {
+fn concrete_tree(source: &SourceFile, dialect: Dialect) -> Result<(Tree, AddedSpaces), usize> {
     let mut parser = Parser::new();
     parser.set_language(&dialect.grammar().language).expect("the grammar fits this version of tree-sitter");
 
     let modern = FORK_KEYWORDS.iter().fold(mask_backslashes(&source.text), |text, word| mask(text, word));
+    let (modern, spaces) = separate_signs(&modern);
     // `effect` is a keyword only since OCaml 5.3.
     let older = modern.contains("effect").then(|| mask(modern.clone(), "effect"));
     let readings = || older.iter().chain([&modern]);
     match readings().find_map(|text| parse_strictly(&mut parser, text)) {
-        Some(tree) => Ok(tree),
-        None => Err(readings().map(|text| error_offset(&mut parser, text, source)).max().unwrap_or_default()),
+        Some(tree) => Ok((tree, spaces)),
+        None => {
+            let offset = readings().map(|text| error_offset(&mut parser, text)).max();
+            Err(spaces.original(offset.unwrap_or_default()))
+        }
     }
 }
 
@@ -98,6 +103,28 @@ fn mask_backslashes(mut text: &str) -> String {
     masked + text
 }
 
+/// The offsets of the spaces that were added to a text, in order.
+struct AddedSpaces(Vec<usize>);
+
+impl AddedSpaces {
+    fn original(&self, offset: usize) -> usize {
+        offset - self.0.partition_point(|&space| space < offset)
+    }
+}
+
+/// The grammar reads the start of `match-1 with` as a binding operator, which OCaml never adopted.
+fn separate_signs(text: &str) -> (String, AddedSpaces) {
+    let (mut spaced, mut spaces) = (String::with_capacity(text.len()), Vec::new());
+    for piece in text.split_inclusive("match") {
+        if !spaced.is_empty() && piece.starts_with(['-', '+']) {
+            spaces.push(spaced.len());
+            spaced.push(' ');
+        }
+        spaced.push_str(piece);
+    }
+    (spaced, AddedSpaces(spaces))
+}
+
 /// Gives up at the first error, since recovering from errors can be very slow.
 fn parse_strictly(parser: &mut Parser, text: &str) -> Option<Tree> {
     let mut progress = |state: &ParseState| {
@@ -110,7 +137,7 @@ fn parse_strictly(parser: &mut Parser, text: &str) -> Option<Tree> {
 }
 
 /// Where the parser first got stuck. An error node can start far before that, so only its log tells.
-fn error_offset(parser: &mut Parser, text: &str, source: &SourceFile) -> usize {
+fn error_offset(parser: &mut Parser, text: &str) -> usize {
     let furthest = Arc::new(Mutex::new((0, 0)));
     let shared = furthest.clone();
     let mut stuck = false;
@@ -123,7 +150,7 @@ fn error_offset(parser: &mut Parser, text: &str, source: &SourceFile) -> usize {
     })));
     parse_strictly(parser, text);
     let (row, column) = *furthest.lock().unwrap_or_else(PoisonError::into_inner);
-    source.line_bytes(row + 1).start + column
+    text.split_inclusive('\n').take(row as usize).map(str::len).sum::<usize>() + column
 }
 
 fn logged_position(message: &str) -> Option<(u32, usize)> {
@@ -147,7 +174,7 @@ fn syntax_error(file: FileId, text: &str, offset: usize) -> Diagnostic {
     Diagnostic::error("syntax", format!("syntax error: {cause}")).at(Span::new(file, bytes))
 }
 
-fn flatten(tree: &Tree, grammar: &Grammar) -> Vec<Stored> {
+fn flatten(tree: &Tree, grammar: &Grammar, spaces: &AddedSpaces) -> Vec<Stored> {
     let mut nodes: Vec<Stored> = Vec::new();
     let mut open: Vec<usize> = Vec::new();
     let mut cursor = tree.walk();
@@ -160,7 +187,7 @@ fn flatten(tree: &Tree, grammar: &Grammar) -> Vec<Stored> {
                 let has_roles = open.last().is_some_and(|&parent| !is_chain(nodes[parent].rule));
                 let field = if has_roles { cursor.field_id() } else { None };
                 let role = field.map_or(Role::Other, |id| grammar.roles[id.get() as usize]);
-                let (start, end) = (node.start_byte() as u32, node.end_byte() as u32);
+                let [start, end] = [node.start_byte(), node.end_byte()].map(|it| spaces.original(it) as u32);
                 nodes.push(Stored { rule, role, tokens: 0, start, end, after: nodes.len() as u32 + 1 });
                 if !is_literal(rule) && cursor.goto_first_child() {
                     open.push(nodes.len() - 1);
