@@ -32,12 +32,18 @@ pub fn exports() -> Vec<Export> {
              `f` another scalar, `r` a reader's. `_` is a reader whose value is dropped.",
         ),
         export("source", FieldType::Child(sort::EXP), source, "The node's text on one short line."),
+        export("file", FieldType::Child(sort::EXP), file, "The path of the file that the node is in."),
     ]
 }
 
 fn map_text(arguments: &[Field], function: fn(&str) -> String) -> Field {
     let [Field::Text(text)] = arguments else { unreachable!("the schema asks for a string") };
     Field::Text(Symbol::new(&function(text.as_str())))
+}
+
+fn file(tree: &Tree, arguments: &[Field]) -> Field {
+    let &[Field::Node(node)] = arguments else { unreachable!("the schema asks for a node") };
+    Field::Text(Symbol::new(&tree.sources()[tree.span(node).file].path))
 }
 
 fn source(tree: &Tree, arguments: &[Field]) -> Field {
