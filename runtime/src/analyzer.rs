@@ -18,6 +18,16 @@ pub trait Analyzer {
     /// The rules that its findings can have, sorted. With none, it never finds anything.
     fn rules(&self) -> Vec<&str>;
 
+    /// The `grammar` declaration that defines its target, encoded, if one does.
+    fn grammar(&self) -> Option<&str> {
+        None
+    }
+
+    /// That of the schema which it was compiled for. It must not run on a tree that has another.
+    fn fingerprint(&self) -> Option<u64> {
+        None
+    }
+
     fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault>;
 }
 

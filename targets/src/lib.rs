@@ -4,10 +4,14 @@
 
 #[macro_use]
 mod declare;
+pub mod files;
+pub mod grammar;
+pub mod json;
 pub mod lambda;
 pub mod ocaml;
 mod registry;
 pub mod text;
+pub mod treesitter;
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -17,8 +21,9 @@ use rabbit_runtime::diagnostic::Diagnostics;
 use rabbit_runtime::source::SourceFile;
 use rabbit_runtime::tree::{Schema, Tree};
 
-pub use registry::{all, for_path, named};
+pub use registry::{all, for_path, is_built_in, named, register};
 
+/// A front end. To add one, implement this and [`register`] it.
 pub trait Target: Sync {
     /// The name that `--target` and a spec's `target` line use.
     fn name(&self) -> &str;
@@ -32,7 +37,9 @@ pub trait Target: Sync {
     }
 
     /// The bundled analyses that run when the user names none.
-    fn default_analyses(&self) -> &[&str];
+    fn default_analyses(&self) -> &[&str] {
+        &[]
+    }
 
     fn schema(&self) -> Arc<Schema>;
 

@@ -1,16 +1,32 @@
 //! Finding the front end for a name or a path.
 
 use std::path::Path;
+use std::sync::{PoisonError, RwLock};
 
 use ignore::WalkBuilder;
 
 use crate::Target;
 use crate::lambda::Lambda;
 use crate::ocaml::Ocaml;
+use crate::treesitter::{C, PYTHON};
+
+static BUILT_IN: [&dyn Target; 4] = [&Ocaml, &Lambda, &PYTHON, &C];
+
+static ALL: RwLock<&[&dyn Target]> = RwLock::new(&BUILT_IN);
 
 /// Every target. The first is the one that a folder means when its files do not say otherwise.
 pub fn all() -> &'static [&'static dyn Target] {
-    &[&Ocaml, &Lambda]
+    *ALL.read().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Adds a front end of your own. It goes before those that have its name or one of its extensions.
+pub fn register(target: &'static dyn Target) {
+    let mut all = ALL.write().unwrap_or_else(PoisonError::into_inner);
+    *all = [&[target], *all].concat().leak();
+}
+
+pub fn is_built_in(target: &dyn Target) -> bool {
+    BUILT_IN.iter().any(|&known| std::ptr::addr_eq(known, target) && known.name() == target.name())
 }
 
 pub fn named(name: &str) -> Option<&'static dyn Target> {

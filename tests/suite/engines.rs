@@ -45,6 +45,16 @@ impl Analyzer for BothEngines {
         self.native.rules()
     }
 
+    fn grammar(&self) -> Option<&str> {
+        assert_eq!(self.interpreted.grammar(), self.native.grammar());
+        self.native.grammar()
+    }
+
+    fn fingerprint(&self) -> Option<u64> {
+        assert_eq!(self.interpreted.fingerprint(), self.native.fingerprint());
+        self.native.fingerprint()
+    }
+
     /// Panics unless the engines give the same values, findings or fault. The fixpoint is always checked.
     fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault> {
         let options = Options { check_fixpoint: true, ..options.clone() };

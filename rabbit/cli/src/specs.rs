@@ -1,12 +1,12 @@
 //! Finding specs, among the bundled ones and on disk, and compiling them.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rabbit_analyses::Bundled;
 use rabbit_compiler::{Host, Spec};
 use rabbit_driver::testing::{is_spec, specs_in};
-use rabbit_driver::{output, program, render};
+use rabbit_driver::{InputFlags, output, program, render};
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
 use rabbit_runtime::source::{Origin, SourceFile};
 use rabbit_runtime::tree::Schema;
@@ -52,8 +52,28 @@ pub fn compile(name: &Path, target: Option<&dyn Target>) -> Result<Spec, Diagnos
 }
 
 pub fn host(target: Option<&dyn Target>) -> impl Host {
-    let default_targets = target.map_or_else(program::target_names, |target| vec![target.name().to_owned()]);
-    Installation { default_targets }
+    Installation { target }
+}
+
+/// What `--target` means: also a spec with a `grammar`, as a file or by its bundled name.
+pub fn named_target(name: &str) -> Result<&'static dyn Target, Diagnostics> {
+    if !names_spec(name) {
+        return Ok(program::named_target(name)?);
+    }
+    let missing = || Diagnostic::error("unknown-target", format!("`{name}` has no `grammar`"));
+    Ok(program::grammar_target(&compile(Path::new(name), None)?)?.ok_or_else(missing)?)
+}
+
+/// As [`program::target`], which cannot read a spec.
+pub fn target(paths: &[PathBuf], flags: &InputFlags) -> Result<Option<&'static dyn Target>, Diagnostics> {
+    match &flags.target {
+        Some(name) if names_spec(name) => named_target(name).map(Some),
+        _ => Ok(program::target(paths, flags)?),
+    }
+}
+
+fn names_spec(target: &str) -> bool {
+    !program::is_known(target) && (is_spec(Path::new(target)) || bundled(Path::new(target)).is_some())
 }
 
 pub fn show_warnings(spec: &Spec) {
@@ -62,17 +82,18 @@ pub fn show_warnings(spec: &Spec) {
     }
 }
 
-struct Installation {
-    default_targets: Vec<String>,
+struct Installation<'a> {
+    target: Option<&'a dyn Target>,
 }
 
-impl Host for Installation {
+impl Host for Installation<'_> {
     fn schema(&self, target: &str) -> Option<Arc<Schema>> {
-        rabbit_targets::named(target).map(|target| target.schema())
+        let given = self.target.filter(|given| given.name() == target);
+        given.or_else(|| rabbit_targets::named(target)).map(|target| target.schema())
     }
 
     fn default_targets(&self) -> Vec<String> {
-        self.default_targets.clone()
+        self.target.map_or_else(program::target_names, |target| vec![target.name().to_owned()])
     }
 
     fn read(&self, path: &Path) -> Result<SourceFile, Diagnostic> {

@@ -49,7 +49,8 @@ pub trait Host {
 /// A spec that has passed every check. As an [`Analyzer`], it runs on the interpreter.
 pub struct Spec {
     name: String,
-    target: Option<String>,
+    /// That of its target, unless it reads no tree.
+    schema: Option<Arc<Schema>>,
     program: ir::Program,
     warnings: Diagnostics,
     /// Empty unless it was compiled to be verified.
@@ -88,10 +89,11 @@ fn compile_for(purpose: Purpose, file: SourceFile, host: &dyn Host) -> Result<Sp
         list.sort_by_key(|diagnostic| (std::cmp::Reverse(diagnostic.severity), diagnostic.span()));
         let program = program.filter(|_| error_count(&list) == 0);
         let warnings = Diagnostics { sources: loaded.sources, list };
-        let is_targeted = checked.reads_tree || loaded.files.iter().any(|(_, file)| file.target.is_some());
-        let target = schema.filter(|_| is_targeted).map(|schema| schema.target.clone());
+        let is_named =
+            !loaded.grammars.is_empty() || loaded.files.iter().any(|(_, file)| file.target.is_some());
+        let schema = schema.filter(|_| checked.reads_tree || is_named);
         match program {
-            Some((program, obligations)) => Ok(Spec { obligations, name, target, program, warnings }),
+            Some((program, obligations)) => Ok(Spec { obligations, name, schema, program, warnings }),
             None => Err(warnings),
         }
     })
@@ -113,7 +115,7 @@ impl Spec {
 
     /// A Rust module that needs only `rabbit_runtime`. Its `Generated` is the spec as an [`Analyzer`].
     pub fn to_rust(&self) -> String {
-        with_deep_stack(|| emit::module(&self.program, &self.name, self.target.as_deref()))
+        with_deep_stack(|| emit::module(&self.program, &self.name, self.schema.as_deref()))
     }
 }
 
@@ -123,7 +125,15 @@ impl Analyzer for Spec {
     }
 
     fn target(&self) -> Option<&str> {
-        self.target.as_deref()
+        Some(&self.schema.as_ref()?.target)
+    }
+
+    fn grammar(&self) -> Option<&str> {
+        self.schema.as_ref()?.grammar.as_deref()
+    }
+
+    fn fingerprint(&self) -> Option<u64> {
+        self.schema.as_deref().map(Schema::fingerprint)
     }
 
     fn rules(&self) -> Vec<&str> {

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use hashbrown::HashMap;
+use rabbit_grammar::definition::Grammar;
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::source::{FileId, Origin, SourceFile, Sources, Span};
 
@@ -17,6 +18,7 @@ pub struct Loaded {
     pub sources: Sources,
     /// Each file comes after those that it imports.
     pub files: Vec<(FileId, ast::File)>,
+    pub grammars: Vec<Grammar>,
     /// The file that each import names, by the span of the name.
     pub imports: HashMap<Span, FileId>,
     pub errors: Vec<Diagnostic>,
@@ -50,7 +52,8 @@ impl Loader<'_> {
         let id = self.loaded.sources.add(source);
         self.seen.insert(identity, id);
         match syntax::parse(id, &self.loaded.sources[id].text) {
-            Ok(file) => {
+            Ok((file, grammars)) => {
+                self.loaded.grammars.extend(grammars);
                 self.open.push(id);
                 file.items.iter().for_each(|item| self.import(item));
                 self.open.pop();

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Field, FieldType, Kind, Node, Schema, Slot, Tree};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::findings::Assumption;
 use crate::source::{Sources, Span};
 
@@ -24,6 +25,14 @@ struct Draft {
 pub struct Malformed {
     pub span: Option<Span>,
     pub reason: String,
+}
+
+impl From<Malformed> for Diagnostics {
+    /// The span is dropped, since the sources went with the builder.
+    fn from(malformed: Malformed) -> Self {
+        Diagnostic::error("malformed-tree", format!("the tree breaks its schema: {}", malformed.reason))
+            .into()
+    }
 }
 
 impl TreeBuilder {
@@ -141,10 +150,12 @@ impl TreeBuilder {
 
     fn draft(&self, node: Node) -> Result<&Draft, Malformed> {
         let draft = self.drafts.get(node.index()).and_then(Option::as_ref);
-        draft.ok_or_else(|| Malformed {
-            span: None,
-            reason: "a node was reserved and never filled".to_owned(),
-        })
+        let reason = match draft {
+            Some(draft) if usize::from(draft.kind.0) < self.schema.constructors.len() => return Ok(draft),
+            Some(_) => "a node is of a kind that the schema does not declare",
+            None => "a node was reserved and never filled",
+        };
+        Err(Malformed { span: draft.map(|draft| draft.span), reason: reason.to_owned() })
     }
 
     fn malformed(&self, draft: &Draft, reason: &str) -> Malformed {

@@ -7,7 +7,7 @@ mod schema;
 use std::sync::Arc;
 
 pub use builder::{Malformed, TreeBuilder};
-pub use schema::{Constructor, Export, FieldType, Kind, Schema, Sort};
+pub use schema::{Constructor, Export, FieldType, Kind, Schema, Sort, Supertype};
 
 use crate::Symbol;
 use crate::datum::Datum;
@@ -99,8 +99,13 @@ impl Tree {
         (0..self.kinds.len() as u32).map(Node)
     }
 
+    /// `sort` may also be the number of a supertype.
     pub fn nodes_of(&self, sort: Sort) -> impl Iterator<Item = Node> {
-        self.nodes().filter(move |&node| self.sort(node) == sort)
+        let supertype = self.schema.supertype(sort);
+        self.nodes().filter(move |&node| match supertype {
+            Some(supertype) => supertype.kinds.contains(&self.kind(node)),
+            None => self.sort(node) == sort,
+        })
     }
 
     #[inline]

@@ -31,7 +31,18 @@ pub struct Constructor {
     pub name: Symbol,
     pub sort: Sort,
     pub fields: Vec<(Symbol, FieldType)>,
+    /// For each field, the only kinds that it holds. Where none is given, it holds any of its sort.
+    pub admitted: Vec<Vec<Kind>>,
     pub doc: String,
+}
+
+/// A name for some of the kinds of one sort. Unlike sorts, supertypes may overlap.
+#[derive(Clone, Debug)]
+pub struct Supertype {
+    pub name: Symbol,
+    pub sort: Sort,
+    /// In order.
+    pub kinds: Vec<Kind>,
 }
 
 /// A function that specs may call between slashes. It answers questions of syntax only.
@@ -50,7 +61,12 @@ pub struct Schema {
     pub root: Sort,
     pub sorts: Vec<Symbol>,
     pub constructors: Vec<Constructor>,
+    pub supertypes: Vec<Supertype>,
     pub exports: Vec<Export>,
+    /// The kind of a child of the root that stands for a file that did not parse. Its one field is the reason.
+    pub unparsed: Option<Kind>,
+    /// The `grammar` declaration that it came from, in the form in which analyzers carry that.
+    pub grammar: Option<String>,
 }
 
 impl Schema {
@@ -61,7 +77,10 @@ impl Schema {
             root: Sort(0),
             sorts: sorts.iter().copied().map(Symbol::new).collect(),
             constructors: Vec::new(),
+            supertypes: Vec::new(),
             exports: Vec::new(),
+            unparsed: None,
+            grammar: None,
         }
     }
 
@@ -71,6 +90,7 @@ impl Schema {
             name: Symbol::new(name),
             sort,
             fields,
+            admitted: Vec::new(),
             doc: doc.trim().to_owned(),
         });
         Kind(self.constructors.len() as u16 - 1)
@@ -88,12 +108,31 @@ impl Schema {
         self.sorts.iter().position(|sort| sort.as_str() == name).map(|index| Sort(index as u16))
     }
 
+    /// Supertypes are numbered on from the last sort, so that either can say which nodes to list.
+    pub fn find_supertype(&self, name: &str) -> Option<(Sort, &Supertype)> {
+        (self.sorts.len() as u16..).map(Sort).zip(&self.supertypes).find(|(_, it)| it.name.as_str() == name)
+    }
+
+    pub fn supertype(&self, number: Sort) -> Option<&Supertype> {
+        self.supertypes.get(usize::from(number.0).checked_sub(self.sorts.len())?)
+    }
+
     pub fn find_kind(&self, name: &str) -> Option<Kind> {
         self.constructors.iter().position(|it| it.name.as_str() == name).map(|index| Kind(index as u16))
     }
 
     pub fn kinds_of(&self, sort: Sort) -> impl Iterator<Item = Kind> {
         (0..self.constructors.len() as u16).map(Kind).filter(move |&kind| self.constructor(kind).sort == sort)
+    }
+
+    /// Tells schemas apart by all that compiled code relies on. It is the same on every machine.
+    pub fn fingerprint(&self) -> u64 {
+        const FNV_OFFSET: u64 = 0xCBF2_9CE4_8422_2325;
+        const FNV_PRIME: u64 = 0x100_0000_01B3;
+        let kinds: Vec<_> = self.constructors.iter().map(|it| (it.name, it.sort, &it.fields)).collect();
+        let exports: Vec<_> = self.exports.iter().map(|it| (it.name, &it.parameters, it.result)).collect();
+        let text = format!("{:?}", (self.root, &self.sorts, kinds, &self.supertypes, exports));
+        text.bytes().fold(FNV_OFFSET, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(FNV_PRIME))
     }
 
     fn describe(&self, ty: FieldType) -> String {
@@ -123,6 +162,12 @@ impl fmt::Display for Schema {
                     writeln!(f, "  | {}({})", constructor.name, fields.join(", "))?;
                 }
             }
+        }
+        for supertype in &self.supertypes {
+            let kinds: Vec<&str> =
+                supertype.kinds.iter().map(|&it| self.constructor(it).name.as_str()).collect();
+            let (name, sort) = (supertype.name, self.sort_name(supertype.sort));
+            writeln!(f, "\n{name} : {sort} = {}", kinds.join(" | "))?;
         }
         for export in &self.exports {
             let parameters: Vec<String> = export.parameters.iter().map(|&ty| self.describe(ty)).collect();

@@ -7,6 +7,8 @@ use clap::{Args, ValueEnum};
 use rabbit_runtime::analyzer::Options;
 use serde::{Deserialize, Serialize};
 
+use crate::patience::Patience;
+
 #[derive(Args, Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Flags {
     /// How to write the results
@@ -58,9 +60,17 @@ pub struct GraphFlags {
 
 #[derive(Args, Clone, Debug, Default, Serialize, Deserialize)]
 pub struct InputFlags {
-    /// The program's language [default: by its extension]
-    #[arg(long, value_name = "NAME")]
+    /// The program's language: a name, a tree-sitter grammar's folder, a JSON schema, or a spec with a
+    /// grammar [default: by its extension]
+    #[arg(long, value_name = "NAME|PATH")]
     pub target: Option<String>,
+
+    /// A command that prints the program's schema and tree as JSON
+    #[arg(long, value_name = "COMMAND", conflicts_with = "target")]
+    pub front_end: Option<String>,
+
+    #[command(flatten)]
+    pub patience: Patience,
 
     /// A folder with your own models of libraries; may be repeated
     #[arg(long, value_name = "DIR")]

@@ -3,6 +3,7 @@
 //! and knows nothing of the compiler.
 
 mod baseline;
+mod cache;
 mod config;
 mod failure;
 pub mod files;
@@ -12,6 +13,7 @@ mod identity;
 mod invocation;
 mod job;
 pub mod output;
+mod patience;
 pub mod program;
 pub mod render;
 pub mod report;
@@ -23,6 +25,7 @@ mod suppression;
 pub mod testing;
 mod watchdog;
 
+pub use cache::cache_folder;
 pub use failure::{Failure, Status, conclude};
 pub use flags::{Flags, Format, GraphFlags, InputFlags, LimitFlags};
 pub use gate::{FailOn, GateFlags};

@@ -25,7 +25,7 @@ impl Analyze {
     /// With a `gate`, this is `check`.
     pub fn run(self, gate: Option<GateFlags>) -> Result<Status, Failure> {
         let (job, configured) = self.invocation.configure(gate)?;
-        let target = program::target(&job.paths, &job.flags.input)?;
+        let target = specs::target(&job.paths, &job.flags.input)?;
         let chosen = [self.selection.analyses, configured].into_iter().find(|names| !names.is_empty());
         let names = chosen.map_or_else(|| default_analyses(&job.paths, target), Ok)?;
         let mut stats = Stats::default();

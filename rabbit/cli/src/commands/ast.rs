@@ -3,6 +3,8 @@ use std::path::PathBuf;
 use clap::Args;
 use rabbit_driver::{Failure, InputFlags, Status, program};
 
+use crate::specs;
+
 /// Print a program's tree, as specs see it
 #[derive(Args)]
 #[command(after_help = "Example:\n  rabbit ast prog.ml")]
@@ -21,7 +23,9 @@ pub struct Ast {
 
 impl Ast {
     pub fn run(self) -> Result<Status, Failure> {
-        let tree = program::load(&self.paths, &self.input, &[])?;
+        let target = specs::target(&self.paths, &self.input)?;
+        let target = target.ok_or_else(|| program::unknown_language(&self.paths))?;
+        let tree = program::read(target, &self.paths, &self.input)?;
         super::print(&if self.all { format!("{tree:#}") } else { tree.to_string() })
     }
 }

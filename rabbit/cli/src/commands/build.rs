@@ -2,7 +2,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use rabbit_driver::testing::is_spec;
-use rabbit_driver::{Failure, Status, program};
+use rabbit_driver::{Failure, Status};
 use rabbit_runtime::diagnostic::Diagnostic;
 
 use crate::{files, native, specs};
@@ -27,8 +27,8 @@ pub struct Build {
     #[arg(long, value_enum, default_value_t = Emit::Executable)]
     emit: Emit,
 
-    /// The target of a spec that has no `target` line
-    #[arg(long, value_name = "NAME")]
+    /// The target, if the spec has no `target` line or names one that is not built in
+    #[arg(long, value_name = "NAME|PATH")]
     target: Option<String>,
 }
 
@@ -42,7 +42,7 @@ enum Emit {
 
 impl Build {
     pub fn run(self) -> Result<Status, Failure> {
-        let target = self.target.as_deref().map(program::named_target).transpose()?;
+        let target = self.target.as_deref().map(specs::named_target).transpose()?;
         let spec = specs::compile(&self.spec, target)?;
         specs::show_warnings(&spec);
         match self.emit {

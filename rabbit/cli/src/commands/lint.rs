@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use rabbit_driver::{Failure, Status, program, render};
+use rabbit_driver::{Failure, Status, render};
 use rabbit_targets::Target;
 
 use crate::specs;
@@ -14,8 +14,8 @@ pub struct Lint {
     #[arg(value_name = "SPEC", required = true)]
     specs: Vec<PathBuf>,
 
-    /// The target of a spec that has no `target` line
-    #[arg(long, value_name = "NAME")]
+    /// The target, if the spec has no `target` line or names one that is not built in
+    #[arg(long, value_name = "NAME|PATH")]
     target: Option<String>,
 
     /// Print the intermediate form that both engines run
@@ -25,7 +25,7 @@ pub struct Lint {
 
 impl Lint {
     pub fn run(self) -> Result<Status, Failure> {
-        let target = self.target.as_deref().map(program::named_target).transpose()?;
+        let target = self.target.as_deref().map(specs::named_target).transpose()?;
         let mut status = Status::Success;
         for name in &self.specs {
             if let Err(failure) = self.lint(name, target) {

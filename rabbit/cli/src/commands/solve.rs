@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rabbit_driver::{Failure, Flags, GraphFlags, Job, Stats, Status, Task, program};
+use rabbit_driver::{Failure, Flags, GraphFlags, Job, Stats, Status, Task};
 
 use crate::engine::EngineFlag;
 use crate::specs;
@@ -29,7 +29,7 @@ pub struct Solve {
 
 impl Solve {
     pub fn run(self) -> Result<Status, Failure> {
-        let target = program::target(&self.paths, &self.flags.input)?;
+        let target = specs::target(&self.paths, &self.flags.input)?;
         let mut stats = Stats::default();
         let plan = stats.time("compile", || self.engine.plan(&[self.spec], target))?;
         plan.specs().into_iter().for_each(specs::show_warnings);

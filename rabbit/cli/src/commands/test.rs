@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rabbit_driver::{Failure, Flags, InputFlags, LimitFlags, Status, program, testing};
+use rabbit_driver::{Failure, Flags, InputFlags, LimitFlags, Status, testing};
 use rabbit_runtime::diagnostic::Diagnostic;
 
 use crate::engine::Selection;
+use crate::specs;
 
 const EXAMPLES: &str = "\
 Example:
@@ -56,9 +57,9 @@ impl Test {
     }
 
     fn problems(&self, test: &testing::Test, flags: &Flags) -> Result<Vec<String>, Diagnostic> {
-        let target = match program::target(test.program(), &flags.input) {
+        let target = match specs::target(test.program(), &flags.input) {
             Ok(target) => target,
-            Err(error) => return Ok(vec![error.message]),
+            Err(error) => return Ok(error.list.into_iter().map(|it| it.message).collect()),
         };
         match self.selection.engine.plan(&test.specs(&self.selection.analyses), target) {
             Ok(plan) => plan.test(test, flags),

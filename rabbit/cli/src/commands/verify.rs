@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use rabbit_compiler::verify::{self, Checked, Verdict, Z3};
-use rabbit_driver::{Failure, Status, output, program};
+use rabbit_driver::{Failure, Status, output};
 use rabbit_runtime::diagnostic::Diagnostic;
 use serde_json::{Value, json};
 
@@ -39,8 +39,8 @@ pub struct Verify {
     #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     z3_time: u32,
 
-    /// The target of a spec that has no `target` line
-    #[arg(long, value_name = "NAME")]
+    /// The target, if the spec has no `target` line or names one that is not built in
+    #[arg(long, value_name = "NAME|PATH")]
     target: Option<String>,
 }
 
@@ -52,7 +52,7 @@ enum Format {
 
 impl Verify {
     pub fn run(self) -> Result<Status, Failure> {
-        let target = self.target.as_deref().map(program::named_target).transpose()?;
+        let target = self.target.as_deref().map(specs::named_target).transpose()?;
         let source = specs::source(&self.spec)?;
         let z3 = Z3::new(self.z3, Duration::from_millis(self.z3_time.into()))?;
         let results =

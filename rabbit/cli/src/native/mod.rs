@@ -18,7 +18,7 @@ use std::process::{Command, Output, Stdio};
 use rabbit_compiler::Spec;
 use rabbit_driver::standalone::{DELEGATE, Request};
 use rabbit_driver::testing::Test;
-use rabbit_driver::{Failure, Flags, Job, Status, output, render};
+use rabbit_driver::{Failure, Flags, Job, Status, cache_folder, output, render};
 use rabbit_runtime::analyzer::Analyzer;
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::fault::Fault;
@@ -89,13 +89,6 @@ impl Executable {
             Diagnostic::error("build", format!("cannot run `{}`: {error}", self.0.display()))
         })
     }
-}
-
-fn cache_folder() -> Result<PathBuf, Diagnostic> {
-    let chosen = env::var_os("RABBIT_CACHE_DIR").and_then(|folder| std::path::absolute(folder).ok());
-    chosen.or_else(|| Some(dirs::cache_dir()?.join("rabbit"))).ok_or_else(|| {
-        Diagnostic::error("build", "there is no cache folder to build in").help("set RABBIT_CACHE_DIR")
-    })
 }
 
 fn digest(content: &impl Hash) -> String {

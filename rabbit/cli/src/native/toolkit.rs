@@ -9,8 +9,9 @@ use crate::files::Files;
 
 type Sources = (&'static str, &'static [(&'static str, Dir<'static>)]);
 
-pub static CRATES: [(&str, &Sources); 3] = [
+pub static CRATES: [(&str, &Sources); 4] = [
     ("rabbit-driver", &rabbit_driver::SOURCES),
+    ("rabbit-grammar", &rabbit_grammar::SOURCES),
     ("rabbit-runtime", &rabbit_runtime::SOURCES),
     ("rabbit-targets", &rabbit_targets::SOURCES),
 ];
@@ -39,8 +40,9 @@ fn standalone_manifest(name: &str, embedded: &str) -> String {
     manifest.retain(|section, _| ["dependencies", "features", "target"].contains(&section));
     if let Some(Value::Table(dependencies)) = manifest.get_mut("dependencies") {
         for (sibling, _) in CRATES {
-            if let Some(dependency) = dependencies.get_mut(sibling) {
-                *dependency = Table::from_iter([("path".to_owned(), format!("../{sibling}").into())]).into();
+            if let Some(Value::Table(dependency)) = dependencies.get_mut(sibling) {
+                dependency.retain(|key, _| key == "features");
+                dependency.insert("path".to_owned(), format!("../{sibling}").into());
             }
         }
     }

@@ -262,7 +262,13 @@ impl Checker<'_> {
         let is_target = path.qualifier.is_none_or(|it| it.text.as_str() == TARGET);
         let sort = schema.find_sort(path.name.text.as_str()).filter(|_| is_target);
         if sort.is_none() {
-            let sorts: Vec<String> = schema.sorts.iter().map(|sort| format!("{TARGET}.{sort}")).collect();
+            if let Some((number, supertype)) =
+                schema.find_supertype(path.name.text.as_str()).filter(|_| is_target)
+            {
+                return Some(Tag::Supertype(number).on(Head::Node(supertype.sort).ty()));
+            }
+            let names = schema.sorts.iter().chain(schema.supertypes.iter().map(|it| &it.name));
+            let sorts: Vec<String> = names.map(|sort| format!("{TARGET}.{sort}")).collect();
             let message = format!("the target `{}` has no type `{path}`", schema.target);
             let error = Diagnostic::error("unknown-name", message).at(path.span());
             let error = error.help(format!("its types are {}", sorts.join(", ")));

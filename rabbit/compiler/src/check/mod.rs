@@ -11,6 +11,7 @@ mod expr;
 mod functions;
 mod infer;
 mod modules;
+mod node_fields;
 mod node_pattern;
 mod pattern;
 mod queries;

@@ -7,6 +7,7 @@ use rabbit_runtime::tree::Kind;
 
 use super::Checker;
 use super::builtins::field_type;
+use super::node_fields::named_fields;
 use super::pattern::Names;
 use super::scope::{TARGET, did_you_mean};
 use crate::suggest;
@@ -31,6 +32,11 @@ impl Checker<'_> {
         let Some(schema) = self.tree_schema(span) else { return PatternKind::Any };
         let constructor = schema.constructor(kind);
         self.equate(&Head::Node(constructor.sort).ty(), ty, span);
+        if let Some(written) = argument.and_then(named_fields) {
+            let fields = self.fields_by_name(constructor, &written, names, span);
+            self.check_admitted(&schema, constructor, &fields);
+            return PatternKind::Node(kind, fields);
+        }
         let wanted = constructor.fields.len();
         let written = match argument {
             None => &[],
@@ -54,7 +60,8 @@ impl Checker<'_> {
             let ty = declared.map_or_else(|| self.fresh(), |(_, ty)| field_type(*ty));
             self.pattern(field, &ty, names)
         });
-        let fields = fields.collect();
+        let fields: Vec<Pattern> = fields.collect();
+        self.check_admitted(&schema, constructor, &fields);
         self.remember_node(kind, fields, ty, span)
     }
 

@@ -18,10 +18,11 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use rabbit_runtime::Symbol;
 use rabbit_runtime::fault::Site;
+use rabbit_runtime::tree::Schema;
 
 use crate::ir::{self, Dependencies, FunctionId, GlobalId, Item, LocalId};
 
-pub fn module(program: &ir::Program, name: &str, target: Option<&str>) -> String {
+pub fn module(program: &ir::Program, name: &str, schema: Option<&Schema>) -> String {
     let entries: Vec<Item> = program.findings.into_iter().chain(program.values).map(Item::Global).collect();
     let mut live = Dependencies::of(program).reach(entries.clone(), |_| true);
     live.extend(entries);
@@ -35,7 +36,7 @@ pub fn module(program: &ir::Program, name: &str, target: Option<&str>) -> String
         borrowed: HashSet::new(),
         labels: 0,
     };
-    let sections = emitter.sections(name, target).into_iter().filter(|section| !section.is_empty());
+    let sections = emitter.sections(name, schema).into_iter().filter(|section| !section.is_empty());
     let body = sections.map(layout::print).collect::<Vec<_>>().join("\n");
     format!(
         "// The analysis `{}`, compiled by Rabbit. To change it, change the spec.\n\n{body}",
@@ -58,7 +59,7 @@ struct Emitter<'a> {
 }
 
 impl Emitter<'_> {
-    fn sections(&mut self, name: &str, target: Option<&str>) -> Vec<TokenStream> {
+    fn sections(&mut self, name: &str, schema: Option<&Schema>) -> Vec<TokenStream> {
         let program = self.program;
         let globals: Vec<_> = self.live_globals().into_iter().map(|id| self.global(id)).collect();
         let live =
@@ -66,7 +67,7 @@ impl Emitter<'_> {
         let functions: Vec<_> = live.into_iter().map(|id| self.function(id)).collect();
         let constructor = self.constructor();
         let lenient = quote!(#[allow(unused, irrefutable_let_patterns, clippy::all)]);
-        let mut sections = vec![imports(), self.analyzer(name, target)];
+        let mut sections = vec![imports(), self.analyzer(name, schema)];
         sections.extend(program.data.ids().map(|id| self.data(id)));
         sections.extend([
             self.state(),
@@ -81,8 +82,10 @@ impl Emitter<'_> {
         self.program.globals.ids().filter(|&id| self.live.contains(&Item::Global(id))).collect()
     }
 
-    fn analyzer(&self, name: &str, target: Option<&str>) -> TokenStream {
-        let target = optional(target.map(|target| quote!(#target)));
+    fn analyzer(&self, name: &str, schema: Option<&Schema>) -> TokenStream {
+        let target = optional(schema.map(|Schema { target, .. }| quote!(#target)));
+        let grammar = optional(schema.and_then(|it| it.grammar.as_ref()).map(|grammar| quote!(#grammar)));
+        let fingerprint = optional(schema.map(Schema::fingerprint).map(|number| quote!(#number)));
         let rules = self.program.reported_rules();
         let [findings, values] = [self.program.findings, self.program.values].map(|entry| {
             let method = entry.map(|entry| self.names.globals[entry].clone()).into_iter();
@@ -96,6 +99,10 @@ impl Emitter<'_> {
                 fn name(&self) -> &str { #name }
 
                 fn target(&self) -> Option<&str> { #target }
+
+                fn grammar(&self) -> Option<&str> { #grammar }
+
+                fn fingerprint(&self) -> Option<u64> { #fingerprint }
 
                 fn rules(&self) -> Vec<&str> { Vec::from([#(#rules),*]) }
 

@@ -194,7 +194,7 @@ impl Lowerer<'_> {
                 let range = &self.typed.ranges[range];
                 Op::Range.of([self.expr(&range.low), self.expr(&range.high)])
             }
-            (Some(Head::Node(sort)), ..) => Op::Nodes(sort).of([]),
+            (Some(Head::Node(sort)), ..) => Op::Nodes(ty.supertype().unwrap_or(sort)).of([]),
             (Some(Head::Bool), ..) => collect(steps, vec![Expr::bool(false), Expr::bool(true)]),
             (Some(Head::Enum(id)), ..) => {
                 let data = self.data_type(ty);

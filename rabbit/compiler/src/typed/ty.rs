@@ -52,6 +52,8 @@ pub enum Head {
 pub enum Tag {
     Named(DomainId, Class),
     Range(RangeId),
+    /// Some of a sort's nodes, by the number that the schema gives their supertype.
+    Supertype(Sort),
     /// The rest of a tuple that was written flat, and so is shown flat.
     Tail,
 }
@@ -128,6 +130,13 @@ impl Type {
     pub fn name(&self) -> Option<(DomainId, Class)> {
         self.tags().into_iter().find_map(|tag| match tag {
             Tag::Named(domain, class) => Some((domain, class)),
+            _ => None,
+        })
+    }
+
+    pub fn supertype(&self) -> Option<Sort> {
+        self.tags().into_iter().find_map(|tag| match tag {
+            Tag::Supertype(supertype) => Some(supertype),
             _ => None,
         })
     }

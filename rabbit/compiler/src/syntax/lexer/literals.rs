@@ -64,6 +64,19 @@ pub fn text(mut input: &str) -> (&str, Class) {
     }
 }
 
+/// Reads a regular expression from after its opening quote. Its escapes are its own, and are left as they are.
+pub fn pattern(input: &str) -> (&str, Class) {
+    let mut letters = input.chars();
+    let mut is_escaped = false;
+    while let Some(letter) = letters.next().filter(|&letter| letter != '\n') {
+        if letter == '\'' && !is_escaped {
+            return (letters.as_str(), Class::Pattern);
+        }
+        is_escaped = letter == '\\' && !is_escaped;
+    }
+    (input, Class::Invalid("this quote is not closed on its line"))
+}
+
 /// What follows a backslash. At the end of a line it stands for nothing, and the string goes on.
 fn escape(input: &str) -> Lexed<'_, Option<char>> {
     let code = |least, most| {

@@ -86,6 +86,7 @@ impl<'a> Lexer<'a> {
             '.' => (input.strip_prefix("...").unwrap_or(after_first), Class::Mark),
             '(' | ')' | '[' | ']' | '{' | '}' | ',' | '/' => (after_first, Class::Mark),
             '"' => literals::text(after_first),
+            '\'' => literals::pattern(after_first),
             '0'..='9' => literals::number(input, touched.is_some_and(|token| token.text == ".")),
             _ if symbols::is_symbol(first) => {
                 symbols::first(input, touched.is_some_and(|token| token.is_leaf() || token.is_closer()))

@@ -56,6 +56,8 @@ pub enum Class {
     Int(u64),
     Real(f64),
     Text(Symbol),
+    /// A grammar's regular expression, in single quotes.
+    Pattern,
     /// Text that is no token, with the reason. The parser reports it, in its turn.
     Invalid(&'static str),
     End,

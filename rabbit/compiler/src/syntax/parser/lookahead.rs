@@ -53,6 +53,7 @@ pub fn declaration_shape(input: Tokens) -> Option<Shape> {
         "flow" if second.is_path() && third.at("=") => {
             Some(if third.next().at("fn") { Shape::Certain } else { Shape::Possible })
         }
+        "grammar" if second.is_name() => Some(Shape::Possible),
         "main" if second.at("=") => Some(Shape::Possible),
         "open" | "import" if second.is_name() || second.is_text() => Some(Shape::Possible),
         _ => None,

@@ -7,6 +7,7 @@ mod clauses;
 mod combinators;
 mod declarations;
 mod error;
+mod grammar;
 mod input;
 mod lookahead;
 mod queries;
@@ -16,6 +17,7 @@ mod types;
 
 use nom::Parser;
 use nom::sequence::separated_pair;
+use rabbit_grammar::definition::Grammar;
 use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::Diagnostic;
 
@@ -28,21 +30,27 @@ use self::types::{constraint_set, kind, ty};
 use super::ast::{Analysis, Class, Description, File, Item, Name, Signature};
 use super::lexer::{self, Token};
 
-pub fn file(tokens: &[Token]) -> Result<File, Vec<Diagnostic>> {
+pub fn file(tokens: &[Token]) -> Result<(File, Vec<Grammar>), Vec<Diagnostic>> {
     let errors = Errors::default();
     let (mut input, target) = errors.attempt(Tokens::new(tokens), after("target", hyphenated_name));
-    let mut items = Vec::new();
+    let (mut items, mut grammars) = (Vec::new(), Vec::new());
     while input.class != lexer::Class::End {
         // Recovery may have taken another `end` for the one that closes an analysis.
         if input.at("end") && errors.any() {
             input = input.next();
             continue;
         }
+        if input.at("grammar") {
+            let (rest, grammar) = errors.attempt(input, grammar::grammar);
+            grammars.extend(grammar);
+            input = rest;
+            continue;
+        }
         let (rest, item) = errors.attempt(input, |input| item(input, &errors));
         items.extend(item);
         input = rest;
     }
-    errors.into_result(File { target: target.flatten(), items })
+    errors.into_result((File { target: target.flatten(), items }, grammars))
 }
 
 fn item<'a>(input: Tokens<'a>, errors: &Errors) -> Parsed<'a, Item> {

@@ -21,7 +21,7 @@ fn cases(file: &str) -> impl Iterator<Item = (&str, &str)> {
 fn outcome(text: &str) -> String {
     let mut sources = Sources::default();
     match parse(sources.add(SourceFile::new("", text, Origin::User)), text) {
-        Ok(file) => file.show(),
+        Ok((file, _)) => file.show(),
         Err(list) => Diagnostics { sources, list }.to_string().replace("error[syntax]: ", ""),
     }
 }

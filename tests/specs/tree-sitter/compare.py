@@ -1,0 +1,1 @@
+ok = low < f(x) is not None
