@@ -11,7 +11,7 @@ use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::source::{Origin, SourceFile};
 use rabbit_runtime::tree::Schema;
 
-const FOLDERS: [&str; 3] = ["examples", "lib", "ocaml"];
+const FOLDERS: [&str; 4] = ["examples", "lib", "ocaml", "python"];
 
 struct Bundle(Vec<(String, SourceFile)>);
 

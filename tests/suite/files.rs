@@ -26,6 +26,11 @@ fn ocaml() {
     run_folder("ocaml");
 }
 
+#[test]
+fn python() {
+    run_folder("python");
+}
+
 fn run_folder(folder: &str) {
     let mut tests = testing::discover(&[folder.into()]).expect("the folder can be read");
     // Discovery passes over a file that expects nothing, which would leave it untested in silence.

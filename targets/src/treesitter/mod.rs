@@ -29,7 +29,7 @@ const BATCH: usize = 64;
 pub static PYTHON: BuiltIn = BuiltIn {
     name: "python",
     extensions: &["py"],
-    default_analyses: &[],
+    default_analyses: &["dead-stores"],
     grammar: LazyLock::new(|| {
         PYTHON.prepare(tree_sitter_python::LANGUAGE.into(), tree_sitter_python::NODE_TYPES)
     }),

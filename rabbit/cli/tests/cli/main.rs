@@ -7,6 +7,7 @@ mod config;
 mod docs;
 mod errors;
 mod formats;
+mod front_ends;
 mod ocaml;
 mod results;
 mod suppression;

@@ -156,11 +156,15 @@ fn plain(path: &Path) -> &Path {
     path.strip_prefix(".").unwrap_or(path)
 }
 
-/// The parts of each `(* ... *)` comment, split at semicolons, with the line on which the comment starts.
+/// How comments open and close, in whatever language.
+const COMMENTS: [(&str, &str); 4] = [("(*", "*)"), ("/*", "*/"), ("#", "\n"), ("//", "\n")];
+
+/// The parts of each comment, split at semicolons, with the line on which the comment starts.
 fn directives(file: &SourceFile) -> impl Iterator<Item = (u32, &str)> {
     (1..).zip(file.text.lines()).flat_map(|(number, line)| {
-        let comments =
-            line.split("(*").skip(1).map(|rest| rest.split_once("*)").map_or(rest, |(text, _)| text));
+        let comments = COMMENTS.iter().flat_map(move |&(open, close)| {
+            line.split(open).skip(1).map(move |rest| rest.split_once(close).map_or(rest, |(text, _)| text))
+        });
         comments.flat_map(|comment| comment.split(';')).map(move |directive| (number, directive.trim()))
     })
 }
