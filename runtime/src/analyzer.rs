@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use crate::attributes;
+use crate::console::Streams;
 use crate::datum::Datum;
 use crate::fault::Fault;
 use crate::findings::Finding;
@@ -39,6 +41,8 @@ pub enum Goal {
     Findings,
     /// Every top-level `val` and `eqn` that is not a function.
     Values,
+    /// The spec's `main`, for what it prints.
+    Main,
 }
 
 #[derive(Clone, Debug)]
@@ -51,6 +55,8 @@ pub struct Options {
     pub deadline: Option<Instant>,
     /// How often one unknown may grow before its chain counts as endless.
     pub max_chain: u32,
+    pub attributes: attributes::Options,
+    pub streams: Streams,
 }
 
 impl Default for Options {
@@ -61,6 +67,8 @@ impl Default for Options {
             stats: false,
             deadline: None,
             max_chain: 5_000,
+            attributes: attributes::Options::default(),
+            streams: Streams::default(),
         }
     }
 }
@@ -74,9 +82,11 @@ pub struct Outcome {
     pub queries: Vec<String>,
     /// Empty unless [`Options::stats`] is set.
     pub stats: Vec<Stat>,
+    /// What the spec printed, unless its streams are live.
+    pub printed: String,
 }
 
-/// The work that one equation or closure rule took.
+/// The work that one equation, attribute or closure rule took.
 #[derive(Clone, Debug)]
 pub struct Stat {
     /// Such as `eqn Sba.Col` or `ccr sba.rbt:17`.

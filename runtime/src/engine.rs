@@ -1,10 +1,13 @@
 //! The state of one run of a spec, which the interpreter and generated code both keep in their context `C`.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 
-use crate::analyzer::{Options, Outcome};
+use crate::analyzer::{Goal, Options, Outcome};
+use crate::attributes::{self, Catcher, Dimensions};
+use crate::console::Console;
 use crate::datum::Datum;
+use crate::fault::{Fault, Site};
 use crate::findings::{Finding, Severity};
 use crate::lattice::List;
 use crate::tree::{Node, Tree};
@@ -17,6 +20,10 @@ pub struct Engine<C> {
     pub tree: Arc<Tree>,
     pub equations: equations::Solver<C>,
     pub constraints: constraints::Solver<C>,
+    pub attributes: attributes::Evaluator<C>,
+    pub dimensions: Dimensions,
+    pub(crate) catcher: Cell<Option<Catcher>>,
+    console: Console,
     options: Options,
     outcome: RefCell<Outcome>,
 }
@@ -24,15 +31,31 @@ pub struct Engine<C> {
 impl<C> Engine<C> {
     pub fn new(tree: &Arc<Tree>, options: &Options) -> Self {
         limits::start(options.deadline, tree.nodes().len());
+        limits::allow_endless_tail_calls(options.goal == Goal::Main);
         let constraints = constraints::Solver::new();
         constraints.set_timed(options.stats);
         Engine {
             tree: tree.clone(),
             equations: equations::Solver::new(options, tree.nodes().len()),
             constraints,
+            attributes: attributes::Evaluator::new(options, tree.nodes().len()),
+            dimensions: Dimensions::new(tree),
+            catcher: Cell::new(None),
+            console: Console::new(&options.streams),
             options: options.clone(),
             outcome: RefCell::default(),
         }
+    }
+
+    /// How often an attribute or an equation is evaluated is up to its solver, so neither may have effects.
+    pub fn console(&self, site: Site) -> &Console {
+        if self.attributes.depth() > 0 || self.equations.evaluating().is_some() {
+            Fault::spec("an attribute or an equation cannot read or print")
+                .at(site)
+                .help("give a function as its value, and call that from `main`")
+                .raise();
+        }
+        &self.console
     }
 
     pub fn output(&self, name: Symbol, value: Datum) {
@@ -60,8 +83,14 @@ impl<C> Engine<C> {
     /// Takes what was recorded, after the fixpoint check if the options ask for it.
     pub fn finish(&self, cx: &C) -> Outcome {
         let mut outcome = self.outcome.take();
+        outcome.printed = self.console.take_printed();
+        if self.options.goal == Goal::Values && !outcome.printed.is_empty() {
+            let lines = outcome.printed.lines().map(|line| Datum::Text(Symbol::new(line)));
+            outcome.values.push(("Io.printed".to_owned(), Datum::List(lines.collect())));
+        }
         if self.options.stats {
-            outcome.stats = [self.equations.stats(), self.constraints.stats()].concat();
+            outcome.stats =
+                [self.equations.stats(), self.attributes.stats(), self.constraints.stats()].concat();
             outcome.stats.retain(|stat| stat.evaluations > 0);
         }
         if self.options.check_fixpoint {

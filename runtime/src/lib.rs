@@ -3,6 +3,9 @@
 //! The interpreter and generated Rust both drive this crate. It knows no syntax and no target.
 
 pub mod analyzer;
+pub mod attributes;
+pub mod calls;
+pub mod console;
 pub mod constraints;
 pub mod ctl;
 pub mod datum;
@@ -14,6 +17,7 @@ pub mod findings;
 pub mod lattice;
 pub mod library;
 pub mod limits;
+pub mod shared;
 pub mod source;
 mod symbol;
 pub mod tree;

@@ -11,6 +11,9 @@ pub const MAX_ENUMERATION: u128 = 10_000_000;
 /// How deep calls may nest, before the allowance for the size of the program.
 const BASE_DEPTH: u64 = 250_000;
 const DEPTH_PER_NODE: u64 = 4;
+/// How many values of attributes are kept, before the allowance for the size of the program.
+const BASE_INSTANCES: usize = 5_000_000;
+const INSTANCES_PER_NODE: usize = 100;
 const TICKS_BETWEEN_CLOCK_READS: u32 = 1024;
 const STACK_RED_ZONE: usize = 256 * 1024;
 const STACK_SEGMENT: usize = 8 * 1024 * 1024;
@@ -19,6 +22,7 @@ thread_local! {
     static DEADLINE: Cell<Option<Instant>> = const { Cell::new(None) };
     static TICKS: Cell<u32> = const { Cell::new(0) };
     static DEPTH_LEFT: Cell<u64> = const { Cell::new(BASE_DEPTH) };
+    static ENDLESS_TAIL_CALLS: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Sets this thread's limits for a run over a tree of `nodes` nodes.
@@ -57,6 +61,40 @@ pub fn recurse<T>(name: &str, work: impl FnOnce() -> T) -> T {
     let result = with_stack(work);
     DEPTH_LEFT.set(left);
     result
+}
+
+/// A program that is run may rightly loop for ever. In an analysis, such a loop is a mistake.
+pub fn allow_endless_tail_calls(are_allowed: bool) {
+    ENDLESS_TAIL_CALLS.set(are_allowed);
+}
+
+/// Counts one more of the tail calls that a call of `name` has led to.
+#[inline]
+pub fn tail_call(name: &str, calls: &mut u64) {
+    tick();
+    *calls += 1;
+    if *calls > DEPTH_LEFT.get() && !ENDLESS_TAIL_CALLS.get() {
+        too_deep(name);
+    }
+}
+
+/// Runs `work`, which may catch the unwinding of some levels of a recursion.
+#[inline]
+pub fn keeping_depth<T>(work: impl FnOnce() -> T) -> T {
+    let left = DEPTH_LEFT.get();
+    let result = work();
+    DEPTH_LEFT.set(left);
+    result
+}
+
+/// Faults if attributes over a tree of `nodes` nodes have made too many of `what`.
+#[inline]
+pub fn check_instances(count: usize, nodes: usize, what: &str) {
+    if count > BASE_INSTANCES + INSTANCES_PER_NODE * nodes {
+        Fault::limit(format!("there are more than {BASE_INSTANCES} {what}"))
+            .help("look for an `asa` whose condition never holds, or a tree shape with no end")
+            .raise();
+    }
 }
 
 /// Runs `work` with stack to spare, for a recursion that is known to end.

@@ -63,6 +63,7 @@ impl Analyzer for BothEngines {
         assert_eq!(interpreted.as_ref().err(), native.as_ref().err(), "{DIFFER}");
         if let (Ok(interpreted), Ok(native)) = (&interpreted, &native) {
             assert_eq!(interpreted.findings, native.findings, "{DIFFER}");
+            assert_eq!(interpreted.printed, native.printed, "{DIFFER}");
             assert_eq!(interpreted.values.len(), native.values.len(), "{DIFFER}");
             for (interpreted, native) in interpreted.values.iter().zip(&native.values) {
                 assert_eq!(interpreted, native, "{DIFFER}");

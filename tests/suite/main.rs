@@ -6,3 +6,4 @@ mod cfa;
 mod docs;
 mod engines;
 mod files;
+mod languages;

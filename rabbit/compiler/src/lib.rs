@@ -141,7 +141,11 @@ impl Analyzer for Spec {
     }
 
     fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault> {
-        let entry = if options.goal == Goal::Findings { self.program.findings } else { self.program.values };
+        let entry = match options.goal {
+            Goal::Findings => self.program.findings,
+            Goal::Values => self.program.values,
+            Goal::Main => Some(self.program.main.ok_or_else(rabbit_runtime::console::no_main)?),
+        };
         interpret::run(&self.program, entry, tree, options)
     }
 }

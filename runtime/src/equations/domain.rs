@@ -64,6 +64,11 @@ impl<C, T: Clone> Domain<C, T> {
         (!(self.leq)(cx, &value, old)).then_some(Grown { value, widened, uncapped })
     }
 
+    /// The same, where there is no earlier solution.
+    pub(crate) fn grown(&self, cx: &C, old: &T, new: &T, at_head: bool) -> Option<T> {
+        self.grow(cx, old, new, at_head, None).map(|grown| grown.value)
+    }
+
     /// The value of an unknown that had none.
     pub(super) fn first(&self, cx: &C, new: T, cap: Option<&T>) -> Grown<T> {
         if self.coarsen.is_none() {

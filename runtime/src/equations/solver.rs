@@ -121,6 +121,11 @@ impl<C> Solver<C> {
         self.phase.set(Phase::Ascending);
     }
 
+    /// The number of the unknown whose right-hand side is being evaluated.
+    pub(crate) fn evaluating(&self) -> Option<u32> {
+        self.current.get().map(|evaluation| evaluation.unknown.0)
+    }
+
     pub fn stats(&self) -> Vec<Stat> {
         let stat = |(table, work): (&Rc<dyn Table<C>>, &Work)| Stat {
             name: format!("eqn {}", table.name()),

@@ -5,7 +5,10 @@ use std::time::{Duration, Instant};
 
 use clap::{Args, ValueEnum};
 use rabbit_runtime::analyzer::Options;
+use rabbit_runtime::attributes;
 use serde::{Deserialize, Serialize};
+
+use crate::{output, render};
 
 use crate::patience::Patience;
 
@@ -23,13 +26,21 @@ pub struct Flags {
     #[arg(long)]
     pub all: bool,
 
-    /// Write the time of each phase, equation and rule to standard error
+    /// Write the time of each phase, equation, attribute and rule to standard error
     #[arg(long)]
     pub stats: bool,
 
     /// After solving, confirm the solution by evaluating every equation again
     #[arg(long)]
     pub check_fixpoint: bool,
+
+    /// Evaluate an attribute again each time that it is read
+    #[arg(long)]
+    pub no_cache: bool,
+
+    /// Write each evaluation of an attribute to standard error
+    #[arg(long)]
+    pub trace_attributes: bool,
 
     #[command(flatten)]
     pub input: InputFlags,
@@ -106,6 +117,10 @@ impl Flags {
             stats: self.stats,
             deadline: self.limits.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
             max_chain: self.limits.max_chain,
+            attributes: attributes::Options {
+                cache: !self.no_cache,
+                trace: self.trace_attributes.then_some(|line| output::complain(&render::printable(line))),
+            },
             ..Options::default()
         }
     }

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use crate::root::Root;
 use crate::testing::is_spec;
 use crate::{Failure, Flags, Format, GraphFlags, Review, Stats, Status};
-use crate::{files, output, program, render, watchdog};
+use crate::{files, output, program, render, running, watchdog};
 
 /// A job is plain data, so `rabbit` can hand it to an analyzer that it has built.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -29,6 +29,7 @@ pub enum Task {
     Findings(Review),
     /// `solve`
     Values(GraphFlags),
+    Run,
 }
 
 impl Job {
@@ -38,6 +39,7 @@ impl Job {
         let status = match &self.task {
             Task::Findings(review) => self.show_findings(review, analyzers, &mut stats),
             Task::Values(graphs) => self.show_values(graphs, analyzers, &mut stats),
+            Task::Run => running::run(self, analyzers, &mut stats),
         };
         if self.flags.stats {
             output::complain(&render::printable(&stats.to_string()));
@@ -52,6 +54,13 @@ impl Job {
             (Task::Values(_), Format::Sarif) => Some("`--format sarif` is for `analyze` and `check`"),
             (Task::Values(graphs), format) if format != Format::Dot && !graphs.names.is_empty() => {
                 Some("`--graph` needs `--format dot`")
+            }
+            (Task::Run, format)
+                if self.flags.output.is_some() || !matches!(format, Format::Text | Format::Json) =>
+            {
+                Some(
+                    "`run` writes the program's own output; only its findings have a format, `text` or `json`",
+                )
             }
             _ => None,
         };

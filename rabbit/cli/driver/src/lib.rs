@@ -19,6 +19,7 @@ pub mod render;
 pub mod report;
 mod review;
 pub mod root;
+mod running;
 pub mod standalone;
 mod stats;
 mod suppression;

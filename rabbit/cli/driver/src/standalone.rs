@@ -44,6 +44,14 @@ enum Command {
         #[command(flatten)]
         graphs: GraphFlags,
     },
+    /// Check a program by the spec's reports, and run it by the spec's `main`
+    Run {
+        /// The files or folders of the program, if the spec reads one
+        #[arg(value_name = "PROGRAM")]
+        paths: Vec<PathBuf>,
+        #[command(flatten)]
+        flags: Flags,
+    },
     #[command(name = DELEGATE, hide = true)]
     Delegate { request: String },
 }
@@ -67,6 +75,7 @@ pub fn main(analyzers: &[&dyn Analyzer]) -> ExitCode {
         Command::Analyze(invocation) => run(configure(invocation, None)?),
         Command::Check { invocation, gate } => run(configure(invocation, Some(gate))?),
         Command::Solve { paths, flags, graphs } => run(Job { task: Task::Values(graphs), paths, flags }),
+        Command::Run { paths, flags } => run(Job { task: Task::Run, paths, flags }),
         Command::Delegate { request } => serve(&request, analyzers),
     }))
 }

@@ -7,6 +7,7 @@ mod check;
 mod lint;
 mod list;
 mod new;
+mod run;
 mod schema;
 mod solve;
 mod test;
@@ -35,6 +36,7 @@ enum Command {
     Analyze(analyze::Analyze),
     Check(check::Check),
     Solve(solve::Solve),
+    Run(run::Run),
     Lint(lint::Lint),
     Verify(verify::Verify),
     Build(build::Build),
@@ -51,6 +53,7 @@ impl CommandLine {
             Command::Analyze(command) => command.run(None),
             Command::Check(command) => command.run(),
             Command::Solve(command) => command.run(),
+            Command::Run(command) => command.run(),
             Command::Lint(command) => command.run(),
             Command::Verify(command) => command.run(),
             Command::Build(command) => command.run(),

@@ -11,7 +11,7 @@ use crate::syntax::ast::{Name, Path};
 use crate::typed::ty::{function, tuple};
 use crate::typed::{Builtin, Callee, Head, Ty};
 
-const BUILTINS: [(&str, Builtin); 21] = [
+const BUILTINS: &[(&str, Builtin)] = &[
     ("map", Builtin::Map),
     ("size", Builtin::Size),
     ("show", Builtin::Show),
@@ -33,6 +33,10 @@ const BUILTINS: [(&str, Builtin); 21] = [
     ("Ast.column", Builtin::Column),
     ("Ast.kind", Builtin::KindName),
     ("Ast.is_library", Builtin::IsLibrary),
+    ("Ast.fail_at", Builtin::FailAt),
+    ("Io.print", Builtin::Print),
+    ("Io.read_word", Builtin::ReadWord),
+    ("Io.read_line", Builtin::ReadLine),
 ];
 
 impl Checker<'_> {
@@ -77,6 +81,7 @@ impl Checker<'_> {
                 let constructor = &self.program.constructors[id];
                 function(constructor.argument.as_slice(), Head::Term(constructor.system).ty())
             }
+            Callee::Variant(id, position) => self.variant_type(id, position),
             Callee::Builtin(builtin) => self.builtin_type(builtin, span),
             Callee::Native(id) => {
                 let native = natives::get(id);
@@ -118,6 +123,12 @@ impl Checker<'_> {
             Builtin::Size => (vec![has(&a, Need::Sized)], of_row(vec![a], int)),
             Builtin::Show => (vec![has(&a, Need::Equality)], of_row(vec![a], text)),
             Builtin::Fail => (vec![], of_row(vec![text], a)),
+            Builtin::FailAt => {
+                self.tree_schema(span);
+                (vec![has(&a, Need::Node)], of_row(vec![a, text], b))
+            }
+            Builtin::Print => (vec![], of_row(vec![text], Head::Unit.ty())),
+            Builtin::ReadWord | Builtin::ReadLine => (vec![], of_row(vec![Head::Unit.ty()], text)),
             Builtin::Reverse => (vec![], of_row(vec![list(&a)], list(&a))),
             Builtin::Nth => (vec![], of_row(vec![list(&a), int], a)),
             Builtin::Take => (vec![], of_row(vec![list(&a), int], list(&a))),

@@ -93,6 +93,7 @@ impl Checker<'_> {
             PatternKind::Cons(..) => numbered(1),
             PatternKind::Node(kind, _) => numbered(kind.0.into()),
             PatternKind::Term(constructor, _) => numbered(crate::arena::Id::index(*constructor) as i64),
+            PatternKind::Variant(position, _) => numbered(*position as i64),
             PatternKind::Either(..) => Simple::Either(all(pattern.parts())),
             PatternKind::Defining(inner, ..) => self.simplify(inner),
             PatternKind::Both(left, right) => match (self.simplify(left), self.simplify(right)) {
@@ -209,6 +210,17 @@ impl Checker<'_> {
                     })
                     .collect()
             }
+            Head::Data { id, .. } => (0..)
+                .zip(&self.program.data[id].variants)
+                .map(|(number, (name, payload))| {
+                    joined(
+                        number,
+                        payload.iter().map(|ty| self.program.resolve(ty)).collect(),
+                        name.to_string(),
+                        "",
+                    )
+                })
+                .collect(),
             Head::Term(system) => {
                 let constructors = (0..).zip(self.program.constructors.values());
                 let own = constructors.filter(|(_, it)| it.system == system && it.atomic);

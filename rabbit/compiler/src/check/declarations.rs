@@ -18,6 +18,7 @@ impl Checker<'_> {
             Declaration::Domain { class, name, definition, constraints } => {
                 let class = Class::from(*class);
                 let ty = self.domain_expression(definition, class);
+                self.refuse_compared_functions(&ty, definition.span);
                 let domain = self.name_domain(*name, class, ty);
                 match constraints {
                     Some(constraints) => self.constraint_set(domain, constraints, definition.span),
@@ -40,6 +41,8 @@ impl Checker<'_> {
             }
             Declaration::Value(declaration) => self.global_values(declaration),
             Declaration::Equations(definitions) => self.equations(definitions),
+            Declaration::Attributes(group) => self.attributes(group),
+            Declaration::Types(group) => self.types(group),
             Declaration::Closure(rules) => rules.iter().for_each(|rule| self.closure_rule(rule)),
             Declaration::Images(images) => images.iter().for_each(|image| self.image(image)),
             Declaration::Queries(queries) => self.queries(queries),

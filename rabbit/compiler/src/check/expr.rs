@@ -56,7 +56,7 @@ impl Checker<'_> {
             self.complain(error.at(term.span).help("name its parts with `val`, or fold a set with `+{...}`"));
             ExprKind::Missing
         } else {
-            self.expr_kind(term, ty)
+            self.indexical(term, ty).unwrap_or_else(|| self.expr_kind(term, ty))
         };
         self.depth -= 1;
         Expr { kind, ty: ty.clone(), span: term.span }
@@ -75,6 +75,7 @@ impl Checker<'_> {
             TermKind::Escape(inner) => self.escaped(|checker| checker.expr(inner, ty)).kind,
             TermKind::Tuple(items) => self.tuple(items, ty, span),
             TermKind::Binary(operator, left, right) => self.binary(*operator, left, right, ty, span),
+            TermKind::Indexical(word, left, right) => self.infix_operator(*word, left, right, ty),
             TermKind::Prefix(prefix, operand) => self.prefix(*prefix, operand, ty, span),
             TermKind::Apply(callee, argument) => self.apply(callee, argument, ty, span),
             TermKind::Project(pair, position) => self.half(pair, *position, ty, span),
@@ -177,6 +178,7 @@ impl Checker<'_> {
             Value::Callee(callee) => ExprKind::Callee(callee),
             Value::Element(_, position) => ExprKind::Literal(Literal::Element(position)),
             Value::Family(_) => return self.indexed_variable(path, None, ty, span),
+            Value::Attribute(_) => unreachable!("an attribute is read before its name is looked up"),
             Value::Query(_) => {
                 self.error(
                     "misused-query",
@@ -199,7 +201,7 @@ impl Checker<'_> {
             Value::Global(global) => Some(self.program.globals[global].value.ty.clone()),
             Value::Callee(callee) => Some(self.callee_type(callee, span)),
             Value::Element(enumeration, _) => Some(Head::Enum(enumeration).ty()),
-            Value::Family(_) | Value::Query(_) => None,
+            Value::Family(_) | Value::Query(_) | Value::Attribute(_) => None,
         }
     }
 

@@ -1,14 +1,17 @@
 //! Resolves names, expands templates and infers types: from syntax trees to a typed program.
 
+mod attributes;
 mod builtins;
 mod collections;
 mod constraints;
 mod coverage;
+mod data;
 mod declarations;
 mod domains;
 mod equations;
 mod expr;
 mod functions;
+mod indexical;
 mod infer;
 mod modules;
 mod node_fields;
@@ -32,7 +35,9 @@ use scope::{Binding, Module, Scope};
 
 use crate::load::{Loaded, ROOT};
 use crate::syntax::ast::Name;
-use crate::typed::{Analysis, AnalysisId, DomainId, EquationId, LocalId, Program, SystemId};
+use crate::typed::{
+    Analysis, AnalysisId, AttributeId, Context, DomainId, EquationId, LocalId, Program, SystemId,
+};
 
 pub struct Checked {
     pub program: Program,
@@ -76,6 +81,9 @@ pub struct Checker<'a> {
     states: Vec<(LocalId, EquationId)>,
     /// The nodes whose patterns name every field.
     matched_nodes: Vec<node_pattern::MatchedNode>,
+    /// The attribute being defined, and where the current term is evaluated.
+    attribute: Option<AttributeId>,
+    context: Context,
     in_escape: bool,
     depth: u32,
 
@@ -112,6 +120,8 @@ impl<'a> Checker<'a> {
             locals: Vec::new(),
             states: Vec::new(),
             matched_nodes: Vec::new(),
+            attribute: None,
+            context: Context::default(),
             in_escape: false,
             depth: 0,
             systems: HashMap::new(),

@@ -129,6 +129,9 @@ impl Checker<'_> {
         let TermKind::Name(Path { qualifier: None, name }) = term.kind else { return None };
         let is_constant = match self.peek_value(name.text) {
             Some(Value::Element(..)) => true,
+            Some(Value::Callee(Callee::Variant(id, position))) => {
+                self.program.data[id].variants[position].1.is_none()
+            }
             Some(Value::Family(family)) => self.program.families[family].index.is_none(),
             Some(Value::Callee(Callee::Constructor(id))) => self.program.constructors[id].argument.is_none(),
             _ => {
@@ -342,6 +345,9 @@ impl Checker<'_> {
         match (self.find_value(path), argument) {
             (Some(Value::Callee(Callee::Constructor(id))), _) => {
                 self.term_pattern(id, argument, ty, names, term.span)
+            }
+            (Some(Value::Callee(Callee::Variant(id, position))), _) => {
+                self.variant_pattern((id, position), argument, ty, names, term.span)
             }
             (Some(Value::Family(_)), None) => self.variable_of_family(path, None, ty, names, term.span),
             (Some(Value::Element(..)), None) => self.constant(term, ty),

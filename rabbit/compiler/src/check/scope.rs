@@ -11,7 +11,9 @@ use super::Checker;
 use crate::load::ROOT;
 use crate::suggest;
 use crate::syntax::ast::{self, Name, Path};
-use crate::typed::{AnalysisId, Callee, DomainId, EnumId, FamilyId, GlobalId, Local, LocalId, QueryId, Ty};
+use crate::typed::{
+    AnalysisId, AttributeId, Callee, DomainId, EnumId, FamilyId, GlobalId, Local, LocalId, QueryId, Ty,
+};
 
 /// The qualifier of whatever belongs to the target.
 pub const TARGET: &str = "Ast";
@@ -24,6 +26,7 @@ pub enum Value {
     Element(EnumId, u32),
     Family(FamilyId),
     Query(QueryId),
+    Attribute(AttributeId),
 }
 
 #[derive(Clone, Copy)]

@@ -23,7 +23,8 @@ use rabbit_runtime::tree::Schema;
 use crate::ir::{self, Dependencies, FunctionId, GlobalId, Item, LocalId};
 
 pub fn module(program: &ir::Program, name: &str, schema: Option<&Schema>) -> String {
-    let entries: Vec<Item> = program.findings.into_iter().chain(program.values).map(Item::Global).collect();
+    let entries: Vec<Item> =
+        program.findings.into_iter().chain(program.values).chain(program.main).map(Item::Global).collect();
     let mut live = Dependencies::of(program).reach(entries.clone(), |_| true);
     live.extend(entries);
     let mut emitter = Emitter {
@@ -91,6 +92,8 @@ impl Emitter<'_> {
             let method = entry.map(|entry| self.names.globals[entry].clone()).into_iter();
             quote!({ #(solution.#method();)* })
         });
+        let main = self.program.main.map(|entry| &self.names.globals[entry]);
+        let main = main.map_or(quote!(console::no_main().raise()), |method| quote!({ solution.#method(); }));
         quote! {
             /// The whole analysis, for a driver to run.
             pub struct Generated;
@@ -112,6 +115,7 @@ impl Emitter<'_> {
                         match options.goal {
                             Goal::Findings => #findings,
                             Goal::Values => #values,
+                            Goal::Main => #main,
                         }
                         solution.engine.finish(&solution)
                     })
@@ -176,6 +180,8 @@ fn imports() -> TokenStream {
         #[allow(unused_imports)]
         use {
             rabbit_runtime::analyzer::{Analyzer, Goal, Options, Outcome},
+            rabbit_runtime::attributes::{self, Attribute},
+            rabbit_runtime::calls::{Bounce, Function},
             rabbit_runtime::constraints::{Constraints, Constructor, Family, RuleId, Source, Term, Var},
             rabbit_runtime::datum::Datum,
             rabbit_runtime::engine::Engine,
@@ -183,7 +189,8 @@ fn imports() -> TokenStream {
             rabbit_runtime::fault::{self, Fault, Site},
             rabbit_runtime::lattice::{Element, Flat, Interval, List, Map, Real, Set},
             rabbit_runtime::tree::{Field, Kind, Node, Sort, Tree},
-            rabbit_runtime::{Symbol, library, limits},
+            rabbit_runtime::shared::{self, Shared},
+            rabbit_runtime::{Symbol, console, library, limits},
             std::{cell::OnceCell, rc::Rc, sync::Arc},
         };
     }

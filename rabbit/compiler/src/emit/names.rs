@@ -15,12 +15,13 @@ const VARIABLES: &str = "cx a b term items";
 const TYPES: &str = "Analyzer Goal Options Outcome Constraints Constructor Family RuleId Source Term Var Datum Engine \
     Definition Domain Equation Fault Site Element Flat Interval List Map Real Set Field Kind Node Sort Tree Symbol \
     OnceCell Rc Arc Solution Generated Box Vec Option Some None Result Fn Clone Copy Debug Eq PartialEq Ord \
-    PartialOrd Hash FromIterator Iterator";
+    PartialOrd Hash FromIterator Iterator Attribute Bounce Function Shared";
 
 pub struct Names {
     pub functions: Arena<FunctionId, Ident>,
     pub globals: Arena<GlobalId, Ident>,
     pub equations: Arena<EquationId, Ident>,
+    pub attributes: Arena<ir::AttributeId, Ident>,
     pub families: Arena<FamilyId, Ident>,
     pub constructors: Arena<ConstructorId, Ident>,
     /// Each type with its variants.
@@ -47,6 +48,7 @@ impl Names {
             globals: program.globals.values().map(|it| member(&it.name, "")).collect(),
             functions: program.functions.values().map(|it| member(&it.name, "")).collect(),
             equations: program.equations.values().map(|it| member(&it.name, "unknowns")).collect(),
+            attributes: program.attributes.values().map(|it| member(&it.name, "instances")).collect(),
             families: program.families.values().map(|it| member(&it.name, "variables")).collect(),
             constructors: program.constructors.values().map(|it| member(&it.name, "terms")).collect(),
             data: data.collect(),

@@ -15,6 +15,11 @@ impl Emitter<'_> {
             let [key, pre, post] = [key, pre, post].map(|ty| self.ty(ty));
             fields.push((&names.equations[id], quote!(Equation<Solution, #key, #pre, #post>)));
         }
+        for id in self.live_attributes() {
+            let [parameter, value] =
+                [&program.attributes[id].parameter, &program.attributes[id].value].map(|ty| self.ty(ty));
+            fields.push((&names.attributes[id], quote!(Attribute<Solution, #parameter, #value>)));
+        }
         let mut add = |name, wrapper: TokenStream, ty| {
             let ty = self.ty(ty);
             fields.push((name, quote!(#wrapper<#ty>)));
@@ -49,6 +54,10 @@ impl Emitter<'_> {
             let (definition, name) = (self.definition(id), &self.names.equations[id]);
             fields.push(quote!(#name: Equation::new(&engine.equations, #definition)));
         }
+        for id in self.live_attributes() {
+            let (definition, name) = (self.attribute(id), &self.names.attributes[id]);
+            fields.push(quote!(#name: Attribute::new(&engine.attributes, #definition)));
+        }
         fields.extend(self.names.families.values().map(|name| quote!(#name: engine.constraints.family())));
         for (name, ir::Constructor { atomic, .. }) in
             self.names.constructors.values().zip(program.constructors.values())
@@ -79,6 +88,11 @@ impl Emitter<'_> {
 
     fn live_equations(&self) -> Vec<EquationId> {
         self.program.equations.ids().filter(|&id| self.live.contains(&Item::Equation(id))).collect()
+    }
+
+    fn live_attributes(&self) -> Vec<ir::AttributeId> {
+        let is_live = |attribute: &ir::Attribute| self.live.contains(&Item::Function(attribute.body));
+        self.program.attributes.iter().filter(|(_, it)| is_live(it)).map(|(id, _)| id).collect()
     }
 
     fn trigger(&self, trigger: &ir::Trigger) -> TokenStream {
@@ -112,6 +126,22 @@ impl Emitter<'_> {
         let [pre, post] = [&equation.pre_domain, &equation.post_domain]
             .map(|it| optional(it.as_ref().map(|it| self.domain(it))));
         quote!(Definition { name: #name, site: #site, body: #body, show_key: #show_key, pre: #pre, post: #post })
+    }
+
+    fn attribute(&mut self, id: ir::AttributeId) -> TokenStream {
+        let attribute = &self.program.attributes[id];
+        let ir::Attribute { name, is_cached, varies_in_time, varies_by_identifier, .. } = attribute;
+        let site = self.site(attribute.site);
+        let [body, show_argument, show] =
+            [attribute.body, attribute.show_argument, attribute.show].map(|it| self.callback(it));
+        let lattice = optional(attribute.lattice.as_ref().map(|it| self.domain(it)));
+        quote! {
+            attributes::Definition {
+                name: #name, site: #site, body: #body, show_argument: #show_argument, show: #show,
+                lattice: #lattice, is_cached: #is_cached,
+                varies_in_time: #varies_in_time, varies_by_identifier: #varies_by_identifier,
+            }
+        }
     }
 
     fn domain(&self, domain: &ir::Domain) -> TokenStream {

@@ -39,7 +39,12 @@ impl Emitter<'_> {
             }
             Type::Function(argument, result) => {
                 let (argument, result) = (self.ty(argument), self.ty(result));
-                quote!(Rc<dyn Fn(&Solution, &#argument) -> #result>)
+                quote!(Function<Solution, #argument, #result>)
+            }
+            Type::Shared(content) => applied(quote!(Shared), &[content]),
+            Type::Bounce(result) => {
+                let result = self.ty(result);
+                quote!(Bounce<Solution, #result>)
             }
         }
     }
@@ -48,7 +53,7 @@ impl Emitter<'_> {
     pub fn is_copy(&self, ty: &Type) -> bool {
         match ty {
             Type::List(_) | Type::Set(_) | Type::Map(..) | Type::Function(..) => false,
-            Type::Datum | Type::Graph(_) => false,
+            Type::Datum | Type::Graph(_) | Type::Shared(_) | Type::Bounce(_) => false,
             Type::Flat(content) => self.is_copy(content),
             Type::Tuple(items) => items.iter().all(|item| self.is_copy(item)),
             Type::Data(data) => {

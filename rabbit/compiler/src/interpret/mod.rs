@@ -4,6 +4,7 @@ mod compile;
 mod operand;
 mod ops;
 mod probe;
+mod semantic_ops;
 mod solver_ops;
 mod steps;
 mod value;
@@ -19,7 +20,7 @@ use rabbit_runtime::engine::Engine;
 use rabbit_runtime::equations::{Binary, Definition, Domain, Equation, Unary};
 use rabbit_runtime::fault::{self, Fault};
 use rabbit_runtime::tree::Tree;
-use rabbit_runtime::{Symbol, limits};
+use rabbit_runtime::{Symbol, calls, limits};
 pub use value::{Scalar, Value};
 
 use crate::arena::Arena;
@@ -46,6 +47,7 @@ struct Machine {
     functions: Arena<FunctionId, Compiled>,
     globals: Arena<GlobalId, (Compiled, OnceCell<Value>)>,
     equations: Arena<EquationId, Equation<Machine, Value, Value, Value>>,
+    attributes: Arena<ir::AttributeId, semantic_ops::Table>,
     families: Arena<FamilyId, Family<Value>>,
     constructors: Arena<ConstructorId, Constructor<Value>>,
     rules: Arena<ir::RuleId, RuleId>,
@@ -70,6 +72,11 @@ impl Machine {
                 .equations
                 .values()
                 .map(|it| Equation::new(&engine.equations, definition(it)))
+                .collect(),
+            attributes: program
+                .attributes
+                .values()
+                .map(|it| semantic_ops::Table::new(&engine, program, it))
                 .collect(),
             families: program.families.values().map(|_| solver.family()).collect(),
             constructors: program.constructors.values().map(|it| solver.constructor(it.atomic)).collect(),
@@ -124,7 +131,23 @@ impl Machine {
     }
 
     fn apply(&self, closure: &Value, argument: Value) -> Value {
-        self.call_closure(closure.closure().function, argument, &closure.closure().captured)
+        let closure = closure.closure();
+        limits::recurse(calls::ANONYMOUS, || {
+            self.finish(self.call_closure(closure.function, argument, &closure.captured), calls::ANONYMOUS)
+        })
+    }
+
+    /// Makes the tail calls that a call of `name` has led to.
+    fn finish(&self, mut value: Value, name: &str) -> Value {
+        let mut calls = 0;
+        while let Value::Deferred(mut call) = value {
+            limits::tail_call(name, &mut calls);
+            let arguments = std::mem::take(&mut call.captured);
+            value = self.functions[call.function].run(self, |frame| {
+                frame.iter_mut().zip(arguments).for_each(|(slot, argument)| *slot = argument);
+            });
+        }
+        value
     }
 }
 

@@ -13,7 +13,7 @@ use rabbit_runtime::tree::FieldType;
 use super::compile::Compiler;
 
 use super::operand::{Code, Operand, binary, ternary, unary, variadic};
-use super::solver_ops::solver_operation;
+use super::semantic_ops::semantic_operation;
 use super::value::Closure;
 use super::{Machine, Value};
 use crate::ir::{self, Arithmetic, Collection, Expr, FunctionId, Op, Type, Variant};
@@ -288,7 +288,7 @@ fn output_operation(op: &Op, operands: Vec<Operand>) -> Code {
             );
             Value::Unit
         }),
-        _ => solver_operation(op, operands),
+        _ => semantic_operation(op, operands),
     }
 }
 

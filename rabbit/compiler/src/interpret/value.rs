@@ -4,12 +4,13 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use rabbit_runtime::Symbol;
 use rabbit_runtime::constraints::{Constraints, Term, Var};
 use rabbit_runtime::ctl::{Graph, State};
 use rabbit_runtime::datum::Datum;
 use rabbit_runtime::lattice::{Element, Interval, List, Map, Real, Set};
+use rabbit_runtime::shared::Shared;
 use rabbit_runtime::tree::{Field, FieldType, Node};
+use rabbit_runtime::{Symbol, limits};
 
 use crate::ir::FunctionId;
 use crate::typed::Head;
@@ -36,6 +37,9 @@ pub enum Value {
     Datum(Rc<Datum>),
     Graph(Graph<Value>),
     Closure(Rc<Closure>),
+    Shared(Shared<Value>),
+    /// A tail call, with all its arguments, that the caller is to make.
+    Deferred(Box<Closure>),
     Top,
 }
 
@@ -51,10 +55,19 @@ impl Element for Value {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Closure {
     pub function: FunctionId,
     pub captured: Box<[Value]>,
+}
+
+/// A continuation holds the next one, and so on, as deep as the program that is run recurses.
+impl Drop for Closure {
+    fn drop(&mut self) {
+        if !self.captured.is_empty() {
+            limits::with_stack(|| drop(std::mem::take(&mut self.captured)));
+        }
+    }
 }
 
 /// The checker lets no function be compared. These are only here so that `Value` can derive the rest.
@@ -121,6 +134,7 @@ accessors! {
     map -> &Map<Value, Value>: Value::Map(map) => map;
     datum -> &Datum: Value::Datum(datum) => datum;
     closure -> &Closure: Value::Closure(closure) => closure;
+    shared -> &Value: Value::Shared(link) => link.get();
 }
 
 impl Value {

@@ -97,7 +97,7 @@ impl Dependencies {
 }
 
 impl Domain {
-    fn functions(&self) -> impl Iterator<Item = FunctionId> {
+    pub fn functions(&self) -> impl Iterator<Item = FunctionId> {
         let optional = [self.meet, self.coarsen, self.widen, self.narrow];
         [self.bottom, self.join, self.leq, self.show].into_iter().chain(optional.into_iter().flatten())
     }
@@ -113,6 +113,7 @@ fn survey(program: &Program, body: &Expr) -> Needs {
             needs.solves |= matches!(op, Op::Solve(_) | Op::Batch | Op::Close);
             match *op {
                 Op::Solve(equation) => drop(needs.uses.insert(Item::Equation(equation))),
+                Op::Demand(id) => needs.uses.extend(program.attributes[id].functions().map(Item::Function)),
                 Op::Keys(equation) | Op::Read(equation, _) => {
                     needs.reads.insert(Item::Equation(equation));
                     needs.uses.extend(program.equations[equation].solved_by.map(Item::Global));

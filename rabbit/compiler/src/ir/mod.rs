@@ -3,13 +3,16 @@
 //! Patterns, casts, lattice operations, widening, printing and the order of solving are all spelt out here
 //! in a few forms, so each has one definition and the engines have little room to differ.
 
+mod attributes;
 mod captures;
 mod dependencies;
 mod expr;
 mod op;
 mod print;
 mod simplify;
+mod tail_calls;
 
+pub use attributes::{Attribute, Dimension};
 pub use captures::{free_locals, pass_captures};
 pub use dependencies::{Dependencies, Item};
 pub use expr::{Arm, Collection, Const, Expr, Step};
@@ -17,10 +20,11 @@ pub use op::{Arithmetic, Comparison, FlowOp, Op, Variant};
 use rabbit_runtime::Symbol;
 use rabbit_runtime::fault::Site;
 pub use simplify::simplify;
+pub use tail_calls::defer_tail_calls;
 
 use crate::arena::{Arena, ids};
 
-ids!(DataId, LocalId, FunctionId, GlobalId, EquationId, FamilyId, ConstructorId, RuleId);
+ids!(DataId, LocalId, FunctionId, GlobalId, EquationId, AttributeId, FamilyId, ConstructorId, RuleId);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
@@ -45,6 +49,10 @@ pub enum Type {
     Flat(Box<Type>),
     Data(DataId),
     Function(Box<Type>, Box<Type>),
+    /// The link through which data can hold itself.
+    Shared(Box<Type>),
+    /// A result, or the tail call that will give it.
+    Bounce(Box<Type>),
 }
 
 impl Type {
@@ -66,6 +74,7 @@ pub struct Program {
     pub functions: Arena<FunctionId, Function>,
     pub globals: Arena<GlobalId, Global>,
     pub equations: Arena<EquationId, Equation>,
+    pub attributes: Arena<AttributeId, Attribute>,
     pub families: Arena<FamilyId, Family>,
     pub constructors: Arena<ConstructorId, Constructor>,
     /// The names of the closure rules, for statistics.
@@ -74,6 +83,8 @@ pub struct Program {
     /// Evaluating these records the findings and the shown values.
     pub findings: Option<GlobalId>,
     pub values: Option<GlobalId>,
+    /// Evaluating this runs the spec's `main`.
+    pub main: Option<GlobalId>,
     /// The values that a generated crate offers to Rust code.
     pub exports: Vec<GlobalId>,
     /// Each of these faults if a user's join or meet breaks a lattice law.

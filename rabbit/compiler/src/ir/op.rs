@@ -5,7 +5,8 @@ use rabbit_runtime::tree::{FieldType, Kind, Sort};
 use rabbit_runtime::{Symbol, ctl};
 
 use super::{
-    Collection, ConstructorId, DataId, EquationId, Expr, FamilyId, FunctionId, GlobalId, RuleId, Type,
+    AttributeId, Collection, ConstructorId, DataId, Dimension, EquationId, Expr, FamilyId, FunctionId,
+    GlobalId, RuleId, Type,
 };
 use crate::natives::NativeId;
 use crate::syntax::ast::Side;
@@ -23,6 +24,15 @@ pub enum Op {
     Native(NativeId),
     /// Of the message. It stands for a value of this type.
     Fail(Site, Type),
+
+    /// These three make a `Bounce`: of a result, of a call of a function that gives one, and of an `Apply`.
+    Done,
+    Defer(FunctionId),
+    DeferApply,
+    /// Makes the calls that a `Bounce` of this function leads to.
+    Finish(Symbol),
+    Share,
+    Unshare,
 
     Not,
     /// These two evaluate their second operand only if they must.
@@ -107,6 +117,14 @@ pub enum Op {
     /// Of a key, and what to evaluate if it was not reached.
     Read(EquationId, Side),
 
+    /// Of a place, a time, an identifier and an argument. It gives a `Flat` whose bottom is `eod`.
+    Demand(AttributeId),
+    Dimension(Dimension),
+    /// Of the place, the time and the identifier at which this term has no value.
+    Eod(Symbol, Site, Type),
+    /// Evaluates a `Flat`, and gives its bottom if that raises `eod`.
+    CatchEod,
+
     Variable(FamilyId),
     IsVariable(FamilyId),
     IndexOf(FamilyId),
@@ -146,12 +164,19 @@ pub enum Op {
     ShowTerm,
     /// Of a list of data, or of pairs of data for a map.
     ShowAll(Collection),
+    /// Evaluates its operand, which shows one level of recursive data, unless that is too deep.
+    ShowNested,
     Render,
     /// Records a shown value under its name.
     Output,
     OutputQuery,
     /// Of the rule, the position of the severity, the subject, the message, the node and the trace.
     Report,
+    Print(Site),
+    ReadWord(Site),
+    ReadLine(Site),
+    /// Of a node and a message. It stands for a value of this type.
+    FailAt(Type),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -201,7 +226,7 @@ impl Op {
     pub fn function(&self) -> Option<FunctionId> {
         use Op::*;
         match self {
-            Call(function) | Closure(function) | Watch { function, .. } => Some(*function),
+            Call(function) | Defer(function) | Closure(function) | Watch { function, .. } => Some(*function),
             MapValues(function) | Merge(function) | MapJoin(function) | MapLeq(function) => Some(*function),
             _ => None,
         }
@@ -209,7 +234,7 @@ impl Op {
 
     /// Whether it needs a program even when its operands do not.
     pub fn reads_tree(&self) -> bool {
-        matches!(self, Op::Root | Op::Nodes(_) | Op::Export { .. })
+        matches!(self, Op::Demand(_) | Op::Dimension(_) | Op::Root | Op::Nodes(_) | Op::Export { .. })
     }
 }
 

@@ -93,6 +93,9 @@ impl Program {
             Op::Term(constructor) => self.constructors[*constructor].name.clone(),
             Op::Native(native) => crate::natives::get(*native).name.to_owned(),
             Op::Arithmetic(operation, _) => format!("{operation:?}"),
+            Op::Defer(function) => format!("later {}", self.functions[*function].name),
+            Op::Demand(attribute) => format!("attr {}", self.attributes[*attribute].name),
+            Op::Eod(..) => "Eod".to_owned(),
             Op::Fail(..) => "Fail".to_owned(),
             _ => format!("{op:?}"),
         }

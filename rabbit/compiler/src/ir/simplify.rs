@@ -68,7 +68,14 @@ fn drop_unused(body: &mut Expr) -> bool {
 fn is_pure(expr: &Expr) -> bool {
     match expr {
         Expr::Op(
-            Op::Field(_) | Op::NodeField(..) | Op::IndexOf(_) | Op::ArgumentOf(_) | Op::Head | Op::Tail,
+            Op::Field(_)
+            | Op::Unshare
+            | Op::Dimension(_)
+            | Op::NodeField(..)
+            | Op::IndexOf(_)
+            | Op::ArgumentOf(_)
+            | Op::Head
+            | Op::Tail,
             operands,
         ) => operands.iter().all(is_pure),
         _ => expr.is_cheap(),

@@ -95,6 +95,7 @@ impl Lowerer<'_> {
             Callee::Function(id) => self.typed.functions[id].parameters.len(),
             Callee::Equation(id) => self.arity(Callee::Function(self.typed.equations[id].function)),
             Callee::Constructor(id) => usize::from(self.typed.constructors[id].argument.is_some()),
+            Callee::Variant(id, position) => usize::from(self.typed.data[id].variants[position].1.is_some()),
             Callee::Native(id) => natives::get(id).parameters.len().min(1),
             Callee::Export(id) => self.schema.map_or(0, |schema| schema.exports[id].parameters.len().min(1)),
             Callee::Builtin(Builtin::Root) => 0,
@@ -139,6 +140,9 @@ impl Lowerer<'_> {
             Callee::Constructor(id) => {
                 Op::Term(self.constructor(id)).of([arguments.pop().map_or(Expr::UNIT, |(value, _)| value)])
             }
+            Callee::Variant(_, position) => {
+                self.construct(result, position, arguments.pop().map_or(Expr::UNIT, |(value, _)| value))
+            }
             Callee::Native(id) => self.of_row(Op::Native(id), natives::get(id).parameters.len(), arguments),
             Callee::Export(position) => {
                 let Some(export) = self.schema.map(|schema| &schema.exports[position]) else {
@@ -176,6 +180,10 @@ impl Lowerer<'_> {
             },
             Builtin::Indexed | Builtin::Zip => return self.pairing(builtin, arguments, result),
             Builtin::Fail => (Op::Fail(self.site(), self.ty(result)), 1),
+            Builtin::FailAt => (Op::FailAt(self.ty(result)), 2),
+            Builtin::Print => (Op::Print(self.site()), 1),
+            Builtin::ReadWord => (Op::ReadWord(self.site()), 1),
+            Builtin::ReadLine => (Op::ReadLine(self.site()), 1),
             Builtin::Reverse => (Op::Reverse, 1),
             Builtin::Nth => (Op::Nth(self.site()), 2),
             Builtin::Take => (Op::Take, 2),

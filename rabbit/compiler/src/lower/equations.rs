@@ -92,7 +92,7 @@ impl Lowerer<'_> {
         id
     }
 
-    fn domain(&mut self, ty: &Ty) -> ir::Domain {
+    pub fn domain(&mut self, ty: &Ty) -> ir::Domain {
         let (name, signature) = (format!("start of {}", self.name_of(ty)), (Vec::new(), self.ty(ty)));
         let bottom =
             self.function(Some(Origin::Derived("bottom", untagged(ty))), name, signature, |it, _| {
@@ -213,6 +213,6 @@ impl Lowerer<'_> {
 }
 
 /// Whether results of this type are solved from a bottom. For booleans that is `false`.
-fn has_bottom(ty: &Ty) -> bool {
+pub fn has_bottom(ty: &Ty) -> bool {
     ty.is_lattice() == Some(true) || ty.head() == Some(Head::Bool)
 }

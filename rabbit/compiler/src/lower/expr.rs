@@ -70,6 +70,7 @@ impl Lowerer<'_> {
             ExprKind::Constraint(variable, sources) => self.constraint(variable, sources),
             ExprKind::Temporal(operator, operands) => self.temporal(*operator, operands),
             ExprKind::Holds(query, binder) => self.holds(*query, *binder),
+            ExprKind::Indexical(context, operation) => self.indexical(*context, operation, ty),
             ExprKind::Missing => {
                 unreachable!("only the expressions of a checked, concrete analysis are lowered")
             }

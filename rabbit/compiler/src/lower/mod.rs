@@ -1,17 +1,21 @@
 //! From a typed program to the IR.
 
+mod attributes;
 mod calls;
 mod collections;
 mod constraints;
 mod ctl;
+mod data;
 mod equations;
 mod expr;
+mod indexical;
 mod lattices;
 mod obligations;
 mod orders;
 mod outputs;
 mod pattern;
 mod rules;
+mod running;
 mod show;
 mod spaces;
 mod stages;
@@ -60,6 +64,7 @@ pub fn lower(
         functions: HashMap::new(),
         globals: HashMap::new(),
         equations: HashMap::new(),
+        attributes: HashMap::new(),
         families: HashMap::new(),
         constructors: HashMap::new(),
         closures: HashMap::new(),
@@ -69,7 +74,9 @@ pub fn lower(
     let obligations =
         if purpose == Purpose::Verifying { lowerer.obligations() } else { Obligations::default() };
     lowerer.outputs();
+    lowerer.main_entry();
     lowerer.stages();
+    lowerer.refuse_attributes_inside_solving();
     let Lowerer { mut program, diagnostics, .. } = lowerer;
     ir::pass_captures(&mut program);
     ir::simplify(&mut program);
@@ -77,6 +84,9 @@ pub fn lower(
         if let ir::Item::Function(function) = item {
             program.functions[function].is_recursive = true;
         }
+    }
+    if purpose == Purpose::Running {
+        ir::defer_tail_calls(&mut program);
     }
     Lowered { program, diagnostics, obligations, law_spans }
 }
@@ -124,6 +134,7 @@ struct Lowerer<'a> {
     functions: HashMap<Origin, FunctionId>,
     globals: HashMap<Origin, GlobalId>,
     equations: HashMap<EquationOrigin, ir::EquationId>,
+    attributes: HashMap<typed::AttributeId, ir::AttributeId>,
     families: HashMap<typed::FamilyId, ir::FamilyId>,
     constructors: HashMap<typed::ConstructorId, ir::ConstructorId>,
     /// The global that closes each analysis's constraints.
@@ -140,6 +151,9 @@ impl Lowerer<'_> {
         }
         for (id, _) in typed.equations.iter().filter(|(_, equation)| is_real(equation.analysis)) {
             self.user_equation(id);
+        }
+        for (id, _) in typed.attributes.iter().filter(|(_, attribute)| is_real(attribute.analysis)) {
+            self.attribute(id);
         }
         for (id, _) in typed.queries.iter().filter(|(_, query)| is_real(query.analysis)) {
             self.query(id);

@@ -71,6 +71,10 @@ impl Lowerer<'_> {
                     .iter()
                     .for_each(|it| self.pattern(it, Op::ArgumentOf(constructor).of([value.clone()]), steps));
             }
+            PatternKind::Variant(position, argument) => {
+                let payload = self.destruct(value, ty, *position, steps);
+                argument.iter().for_each(|it| self.pattern(it, payload.clone(), steps));
+            }
             PatternKind::Variable(family, index) => {
                 let family = self.family(*family);
                 steps.push(Step::Test(Op::IsVariable(family).of([value.clone()])));

@@ -42,6 +42,8 @@ impl Lowerer<'_> {
                 };
                 exhaustive(self.typed.enums[id].iter().enumerate().map(arm).collect())
             }
+            Some(Head::Function) => name("fn"),
+            Some(Head::Data { id, .. }) => self.show_data(value, id, ty),
             Some(Head::List) => self.show_elements(value, ty, Collection::List),
             Some(Head::Power) => {
                 let is_top = Op::IsEverything.of([value.clone()]);
@@ -56,7 +58,7 @@ impl Lowerer<'_> {
     }
 
     /// The components as they were written: `(a, b, c)` has three, and `(a, (b, c))` two.
-    fn show_row(&mut self, value: Expr, ty: &Ty) -> Vec<Expr> {
+    pub fn show_row(&mut self, value: Expr, ty: &Ty) -> Vec<Expr> {
         match ty.shape() {
             Some((Head::Unit, _)) => Vec::new(),
             Some((Head::Pair, [first, rest])) => {
@@ -162,6 +164,6 @@ fn name(text: &str) -> Expr {
 }
 
 /// Arms of which one is sure to apply, though their steps do not show it.
-fn exhaustive(arms: Vec<Arm>) -> Expr {
+pub fn exhaustive(arms: Vec<Arm>) -> Expr {
     Expr::first(arms, name("?").into())
 }

@@ -36,6 +36,7 @@ impl Lowerer<'_> {
             Head::Map => Type::Map(argument(0), argument(1)),
             Head::Function => Type::Function(argument(0), argument(1)),
             Head::Sum if is_sum_of_sorts(&ty) => Type::Node,
+            Head::Data { id, .. } => Type::Data(self.declared_data(id, &ty)),
             Head::Enum(_) | Head::Sum => Type::Data(self.data_type(&ty)),
             Head::Coalesced => Type::Flat(Box::new(Type::Data(self.data_type(&ty)))),
             Head::Pair => {

@@ -137,6 +137,10 @@ pub enum Declaration {
     /// `open A`: the names of another analysis, without their qualifier.
     Open(Name),
     Report(Report),
+    /// `attr clause | ... and clause | ...`
+    Attributes(Vec<Attribute>),
+    /// `type T = ... and ...`
+    Types(Vec<(Name, TypeDefinition)>),
     /// `law name p ... = e`: a claim about all arguments, for `verify` to prove.
     Laws(Vec<Definition>),
 }
@@ -165,6 +169,34 @@ pub struct Clause {
     /// As in ML. After a bare variable, as in the report's `add x:Age = ...`, the annotation is the parameter's.
     pub result: Option<Type>,
     pub body: Term,
+}
+
+/// The parser sees to it that either all clauses have a parameter or none has.
+#[derive(Clone, Debug)]
+pub struct Attribute {
+    pub name: Name,
+    pub is_cached: bool,
+    pub clauses: Vec<AttributeClause>,
+}
+
+/// `name [@ node [of parent]] [parameter] [with guard] [: result] = body`
+#[derive(Clone, Debug)]
+pub struct AttributeClause {
+    pub node: Option<Term>,
+    pub parent: Option<Term>,
+    pub parameter: Option<Term>,
+    pub guard: Option<Term>,
+    pub result: Option<Type>,
+    pub body: Term,
+    /// Of all that comes before the result.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeDefinition {
+    Alias(Type),
+    /// `A | B(ty, ...)`
+    Variants(Vec<(Name, Option<Type>)>),
 }
 
 /// `var = {X, P} [index ty]`, once or more, then `rhs = var | con [carg] [: atomic] | ...`
@@ -297,6 +329,8 @@ pub enum TermKind {
     /// `e[k => v, ...]`. Brackets with no `=>` after their first term are a list, and so an argument.
     Update(Box<Term>, Vec<Rule>),
     Binary(Operator, Box<Term>, Box<Term>),
+    /// `a fby b`, or the same with `asa`, `tasa`, `atn` or `ati`.
+    Indexical(Name, Box<Term>, Box<Term>),
     Prefix(Prefix, Box<Term>),
     /// `f x`. `map f s` is `map` applied twice.
     Apply(Box<Term>, Box<Term>),

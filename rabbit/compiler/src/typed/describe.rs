@@ -55,6 +55,7 @@ impl Program {
                 let elements: Vec<&str> = self.enums[id].iter().map(|name| name.as_str()).collect();
                 named.next().map_or_else(|| format!("{{{}}}", elements.join(", ")), |it| it.name.to_string())
             }
+            Head::Data { id, .. } => self.data[id].name.to_string(),
             Head::Var(system) => format!("var {}", self.systems[system].name),
             Head::Term(system) => format!("term {}", self.systems[system].name),
             Head::Constraint(system) => format!("one constraint of {}", self.systems[system].name),

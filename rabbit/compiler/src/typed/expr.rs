@@ -4,7 +4,10 @@ use rabbit_runtime::Symbol;
 use rabbit_runtime::source::Span;
 use rabbit_runtime::tree::Kind;
 
-use super::{ConstructorId, EquationId, FamilyId, FunctionId, GlobalId, LocalId, QueryId, Ty};
+use super::{
+    ConstructorId, Context, DataId, EquationId, FamilyId, FunctionId, GlobalId, Indexical, LocalId, QueryId,
+    Ty,
+};
 use crate::natives::NativeId;
 pub use crate::syntax::ast::{Operator, Side, Temporal};
 
@@ -87,6 +90,8 @@ pub enum ExprKind {
     Temporal(Temporal, Vec<Ctl>),
     /// `Q x`: the query at the state where `x` was bound.
     Holds(QueryId, LocalId),
+    /// A read of an attribute, or an indexical operator, in this context.
+    Indexical(Context, Box<Indexical>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,6 +99,8 @@ pub enum Callee {
     Function(FunctionId),
     Equation(EquationId),
     Constructor(ConstructorId),
+    /// A constructor of data, by position.
+    Variant(DataId, usize),
     Builtin(Builtin),
     Native(NativeId),
     /// A function that the front end exports.
@@ -124,6 +131,10 @@ pub enum Builtin {
     Column,
     KindName,
     IsLibrary,
+    FailAt,
+    Print,
+    ReadWord,
+    ReadLine,
 }
 
 #[derive(Clone)]
@@ -199,6 +210,8 @@ pub enum PatternKind {
     /// One pattern for each field, or none at all.
     Node(Kind, Vec<Pattern>),
     Term(ConstructorId, Option<Box<Pattern>>),
+    /// A constructor of data, by position.
+    Variant(usize, Option<Box<Pattern>>),
     Variable(FamilyId, Option<Box<Pattern>>),
 }
 
@@ -211,7 +224,7 @@ impl Pattern {
             Pair(a, b) | Both(a, b) | Either(a, b) | Cons(a, b) | Range(a, b) => vec![a, b],
             Set { items, .. } | Node(_, items) => items.iter().collect(),
             Map { entries, .. } => entries.iter().flat_map(|(key, value)| [key, value]).collect(),
-            Term(_, inner) | Variable(_, inner) => inner.as_deref().into_iter().collect(),
+            Term(_, inner) | Variant(_, inner) | Variable(_, inner) => inner.as_deref().into_iter().collect(),
         }
     }
 

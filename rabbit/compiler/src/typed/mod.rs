@@ -1,9 +1,11 @@
 //! A spec after checking: names are resolved, templates are expanded, and every term has a type.
 
+mod attributes;
 mod describe;
 mod expr;
 pub mod ty;
 
+pub use attributes::*;
 pub use expr::*;
 use rabbit_runtime::Symbol;
 use rabbit_runtime::source::Span;
@@ -12,7 +14,7 @@ pub use ty::{Class, Head, Place, Split, Tag, Ty, Type};
 use crate::arena::{Arena, ids};
 
 ids!(AnalysisId, DomainId, EnumId, OrderId, RangeId, AbstractId, SystemId, FamilyId, ConstructorId);
-ids!(LocalId, GlobalId, FunctionId, EquationId, QueryId);
+ids!(LocalId, GlobalId, FunctionId, EquationId, QueryId, AttributeId, DataId);
 
 #[derive(Default)]
 pub struct Program {
@@ -29,6 +31,8 @@ pub struct Program {
     pub globals: Arena<GlobalId, Global>,
     pub functions: Arena<FunctionId, Function>,
     pub equations: Arena<EquationId, Equation>,
+    pub attributes: Arena<AttributeId, Attribute>,
+    pub data: Arena<DataId, Data>,
     pub queries: Arena<QueryId, Query>,
     /// What `solve` shows, by qualified name.
     pub outputs: Vec<(String, AnalysisId, Expr)>,
@@ -68,6 +72,13 @@ pub struct Domain {
     /// Tagged with this domain's name.
     pub ty: Ty,
     pub span: Span,
+}
+
+/// What `type` declares with constructors.
+pub struct Data {
+    pub name: Symbol,
+    pub has_function: bool,
+    pub variants: Vec<(Symbol, Option<Ty>)>,
 }
 
 pub struct Order {

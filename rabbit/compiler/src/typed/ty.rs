@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rabbit_runtime::tree::Sort;
 
-use super::{AbstractId, DomainId, EnumId, OrderId, RangeId, SystemId};
+use super::{AbstractId, DataId, DomainId, EnumId, OrderId, RangeId, SystemId};
 
 pub type Ty = Rc<Type>;
 
@@ -27,6 +27,11 @@ pub enum Head {
     Text,
     Node(Sort),
     Enum(EnumId),
+    /// It has no arguments, so that it can hold itself.
+    Data {
+        id: DataId,
+        has_function: bool,
+    },
     /// `(a, b, c)` is `(a, (b, c))`.
     Pair,
     List,
@@ -71,6 +76,11 @@ impl Head {
 
     pub fn of(self, arguments: impl IntoIterator<Item = Ty>) -> Ty {
         Rc::new(Type::Known(self, arguments.into_iter().collect()))
+    }
+
+    /// Whether its values can be or hold functions, whatever its arguments.
+    pub fn hides_function(self) -> bool {
+        matches!(self, Head::Function | Head::Data { has_function: true, .. })
     }
 
     /// Whether values are cast into types with this head.
@@ -174,7 +184,7 @@ impl Type {
     }
 
     pub fn has_function(&self) -> bool {
-        self.mentions(&|head| head == Head::Function)
+        self.mentions(&Head::hides_function)
     }
 
     /// `None` while that depends on an unknown.

@@ -286,7 +286,7 @@ impl Need {
             Need::Order => {
                 ty.is_lattice().and_then(|lattice| if lattice { Some(true) } else { holds(ty, is_ranked) })
             }
-            Need::Equality => holds(ty, |head| head != Head::Function),
+            Need::Equality => holds(ty, |head| !head.hides_function()),
             Need::SetOrMap => Some(matches!(head, Head::Power | Head::Map)),
             Need::Sized => Some(matches!(head, Head::Power | Head::Map | Head::List)),
             Need::Node => Some(matches!(head, Head::Node(_))),

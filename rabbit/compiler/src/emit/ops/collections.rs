@@ -45,15 +45,15 @@ impl Emitter<'_> {
             Op::Flow(op) => self.flow_operation(*op, operands),
             Op::Components => emit!(self, operands, [r starts, r successors], {
                 let (a, b) = (#starts, #successors);
-                List::from_iter(library::components(a, |a| b(self, a)))
+                List::from_iter(library::components(a, |a| b.call(self, a)))
             }),
             Op::Paths => emit!(self, operands, [r starts, r successors], {
                 let (a, b) = (#starts, #successors);
-                List::from_iter(library::paths(a, |a| b(self, a)))
+                List::from_iter(library::paths(a, |a| b.call(self, a)))
             }),
             Op::Path => emit!(self, operands, [r starts, r successors, r is_goal], {
                 let (a, b, term) = (#starts, #successors, #is_goal);
-                library::path(a, |a| b(self, a), |a| term(self, a))
+                library::path(a, |a| b.call(self, a), |a| term.call(self, a))
             }),
 
             Op::FlatJoin => emit!(self, operands, [m left, r right], #left.join(#right)),
@@ -64,8 +64,10 @@ impl Emitter<'_> {
     }
 
     fn map_operation(&mut self, op: &Op, operands: &[Expr]) -> TokenStream {
-        let pointwise =
-            op.function().filter(|_| !matches!(op, Op::Watch { .. })).map(|it| self.pointwise(it));
+        let pointwise = op
+            .function()
+            .filter(|_| !matches!(op, Op::Watch { .. } | Op::Defer(_)))
+            .map(|it| self.pointwise(it));
         match op {
             Op::Lookup(site) => {
                 let site = self.site(*site);

@@ -14,7 +14,7 @@ impl Emitter<'_> {
                 let site = self.site(site);
                 emit!(self, operands, [r keys, r flow], {
                     let (a, b) = (#keys, #flow);
-                    rabbit_runtime::ctl::Graph::new(a.iter().cloned(), |a| b(self, a), #site)
+                    rabbit_runtime::ctl::Graph::new(a.iter().cloned(), |a| b.call(self, a), #site)
                 })
             }
             FlowOp::States => emit!(self, operands, [m graph], Set::from_iter(#graph.states())),

@@ -24,6 +24,7 @@ macro_rules! emit {
 mod collections;
 mod flow;
 mod output;
+mod semantics;
 mod solvers;
 mod tree;
 
@@ -50,7 +51,7 @@ impl Emitter<'_> {
                 quote!(self.#name(#(#arguments),*))
             }
             Op::Closure(function) => self.closure(*function, operands),
-            Op::Apply => emit!(self, operands, [m function, r argument], (#function)(self, #argument)),
+            Op::Apply => emit!(self, operands, [m function, r argument], #function.call(self, #argument)),
             Op::Native(native) => self.native(*native, operands),
             Op::Fail(site, ty) => {
                 let (site, ty) = (self.site(*site), self.ty(ty));
@@ -118,10 +119,15 @@ impl Emitter<'_> {
     fn closure(&mut self, id: FunctionId, captured: &[Expr]) -> TokenStream {
         let function = &self.program.functions[id];
         let argument = self.program.locals[function.parameters[0]].ty.clone();
-        let ty = self.ty(&Type::Function(argument.into(), function.result.clone().into()));
+        let (result, bounces) = match &function.result {
+            Type::Bounce(result) => (result.clone(), true),
+            result => (Box::new(result.clone()), false),
+        };
+        let ty = self.ty(&Type::Function(argument.into(), result));
         let (pattern, name) = self.by_reference(&function.parameters[..1]);
         let (copies, call) = self.capturing(id, quote!(#(#name)*), captured);
-        quote!({ #copies Rc::new(move |cx: &Solution, #(#pattern)*| #call) as #ty })
+        let call = if bounces { call } else { quote!(Bounce::Done(#call)) };
+        quote!({ #copies <#ty>::new(move |cx: &Solution, #(#pattern)*| #call) })
     }
 }
 

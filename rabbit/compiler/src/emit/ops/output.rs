@@ -40,7 +40,7 @@ impl Emitter<'_> {
             }
             Op::Report => emit!(self, operands, [v rule, v rank, v subject, v message, v node, r trace],
                 self.engine.report(#rule, #rank, #subject, #message, #node, #trace)),
-            _ => self.equation_operation(op, operands),
+            _ => self.semantic_operation(op, operands),
         }
     }
 }

@@ -3,10 +3,12 @@
 use nom::Parser;
 use nom::sequence::{preceded, separated_pair};
 
+use super::attributes::attributes;
 use super::clauses::definitions;
 use super::combinators::{
     Parsed, after, any_name, flag, group, items, name, owned_by, path, quoted_name, row, token, when,
 };
+use super::data::type_definitions;
 use super::error::Error;
 use super::input::{Owner, Tokens};
 use super::queries::{invariant, queries};
@@ -27,6 +29,8 @@ pub fn declaration<'a>(input: Tokens<'a>, expected: &'static str) -> Parsed<'a, 
         "narrow" => operator().map(|(lattice, rules)| Declaration::Narrow(lattice, rules)).parse(rest),
         "val" | "fun" | "map" => value_declaration.map(Declaration::Value).parse(input),
         "eqn" => preceded(recursive, definitions(Owner::Equation)).map(Declaration::Equations).parse(rest),
+        "attr" => attributes.map(Declaration::Attributes).parse(rest),
+        "type" => type_definitions.map(Declaration::Types).parse(rest),
         "ccr" => preceded(flag("|"), row("|", closure_rule)).map(Declaration::Closure).parse(rest),
         "cim" => preceded(flag("|"), row("|", image)).map(Declaration::Images).parse(rest),
         "query" => queries.map(Declaration::Queries).parse(rest),

@@ -44,6 +44,7 @@ pub enum Owner {
     Val,
     Function,
     Equation,
+    Attribute,
     Query,
     /// The rules of a `join` or a `meet`.
     Order,

@@ -4,6 +4,7 @@
 
 use rabbit_runtime::source::Span;
 
+use super::attributes::is_attribute_head;
 use super::input::{Owner, Tokens};
 use crate::syntax::lexer::Class;
 
@@ -49,6 +50,8 @@ pub fn declaration_shape(input: Tokens) -> Option<Shape> {
         "widen" | "narrow" if second.is_path() && third.at("with") => Some(Shape::Certain),
         "map" if is_clause_head(second, 1) => Some(Shape::Certain),
         "law" if is_clause_head(second, 1) => Some(Shape::Possible),
+        "attr" if is_attribute_head(second) || (second.at("|") && input.starts_line) => Some(Shape::Possible),
+        "type" if second.is_name() && third.at("=") => Some(Shape::Possible),
         "report" if second.is_text() => Some(Shape::Certain),
         "flow" if second.is_path() && third.at("=") => {
             Some(if third.next().at("fn") { Shape::Certain } else { Shape::Possible })
@@ -67,6 +70,7 @@ pub fn and_starts_binding(and: Tokens) -> bool {
         Owner::Val => is_value_head(head),
         Owner::Function => is_clause_head(head, 1),
         Owner::Equation => is_clause_head(head, 0),
+        Owner::Attribute => is_attribute_head(head),
         Owner::Query => head.is_name() && head.next().at("=") && starts_ctl(head.next().next()),
         _ => false,
     }
@@ -93,7 +97,7 @@ fn is_value_head(mut input: Tokens) -> bool {
 }
 
 /// An atom that does not start the next declaration.
-fn is_part_of_head(input: Tokens) -> bool {
+pub fn is_part_of_head(input: Tokens) -> bool {
     is_closed_atom(input) && !input.at("map") && !starts_next_declaration(input, true)
 }
 
@@ -101,7 +105,7 @@ fn is_closed_atom(input: Tokens) -> bool {
     input.is_leaf() || (input.is_opener() && input.width > 1)
 }
 
-fn ends_head(input: Tokens) -> bool {
+pub fn ends_head(input: Tokens) -> bool {
     if !input.at(":") {
         return input.is_any(&["=", "as", "with"]);
     }

@@ -3,8 +3,10 @@
 //! No part of the input is parsed twice. Where one token does not decide, [`lookahead`] does.
 
 mod atoms;
+mod attributes;
 mod clauses;
 mod combinators;
+mod data;
 mod declarations;
 mod error;
 mod grammar;

@@ -2,13 +2,15 @@
 
 use nom::Parser;
 use nom::sequence::{preceded, separated_pair};
+use rabbit_runtime::Symbol;
 
 use super::atoms::{atom, is_negative_number};
+use super::attributes::is_indexical_infix;
 use super::combinators::{Parsed, deeper, flag, group, items, owned_by, path, repeat, row, taller, token};
 use super::error::Error;
 use super::input::{Owner, Tokens};
 use super::{lookahead, queries, types};
-use crate::syntax::ast::{Operator, Prefix, Qualifier, Rule, Term, TermKind};
+use crate::syntax::ast::{Name, Operator, Prefix, Qualifier, Rule, Term, TermKind};
 use crate::syntax::lexer::Class;
 
 /// Loosest first.
@@ -17,6 +19,8 @@ enum Level {
     With,
     As,
     Annotation,
+    AsSoonAs,
+    FollowedBy,
     Iff,
     Implies,
     Or,
@@ -27,6 +31,7 @@ enum Level {
     Cons,
     Sum,
     Product,
+    At,
     Prefix,
 }
 
@@ -37,6 +42,7 @@ enum Infix {
     Annotation,
     Constraint,
     Binary(Operator),
+    Indexical(Name),
 }
 
 pub fn term(input: Tokens<'_>) -> Parsed<'_, Term> {
@@ -68,6 +74,9 @@ fn operators<'a>(start: Tokens<'a>, mut left: Term, mut input: Tokens<'a>, least
             Infix::With => right(rest).map(|(rest, guard)| (rest, TermKind::With(first, guard))),
             Infix::As => right(rest).map(|(rest, other)| (rest, TermKind::As(first, other))),
             Infix::Constraint => right(rest).map(|(rest, rhs)| (rest, TermKind::Constraint(first, rhs))),
+            Infix::Indexical(word) => {
+                right(rest).map(|(rest, second)| (rest, TermKind::Indexical(word, first, second)))
+            }
             Infix::Binary(operator) => {
                 right(rest).map(|(rest, second)| (rest, TermKind::Binary(operator, first, second)))
             }
@@ -84,10 +93,17 @@ fn infix(input: Tokens) -> Option<(Infix, Level, Level)> {
     let context = input.context;
     let binary = |operator, level, right| (Infix::Binary(operator), level, right);
     let relation = |operator| binary(operator, Level::Relation, Level::Cons);
+    let indexical = |level, right| {
+        let word = Name { text: Symbol::new(input.text), span: input.span };
+        is_indexical_infix(input).then_some((Infix::Indexical(word), level, right))
+    };
     Some(match input.text {
         "with" => (Infix::With, Level::With, Level::As),
         "as" => (Infix::As, Level::As, Level::Annotation),
         ":" => (Infix::Annotation, Level::Annotation, Level::Iff),
+        "asa" | "tasa" => indexical(Level::AsSoonAs, Level::FollowedBy)?,
+        "fby" => indexical(Level::FollowedBy, Level::FollowedBy)?,
+        "atn" | "ati" => indexical(Level::At, Level::Prefix)?,
         "<->" if context.in_query => binary(Operator::Iff, Level::Iff, Level::Implies),
         "->" if context.in_query => binary(Operator::Implies, Level::Implies, Level::Or),
         "or" => binary(Operator::Or, Level::Or, Level::And),
@@ -103,9 +119,9 @@ fn infix(input: Tokens) -> Option<(Infix, Level, Level)> {
         "::" => binary(Operator::Cons, Level::Cons, Level::Cons),
         "+" => binary(Operator::Plus, Level::Sum, Level::Product),
         "-" => binary(Operator::Minus, Level::Sum, Level::Product),
-        "*" => binary(Operator::Times, Level::Product, Level::Prefix),
-        "div" => binary(Operator::Div, Level::Product, Level::Prefix),
-        "mod" => binary(Operator::Mod, Level::Product, Level::Prefix),
+        "*" => binary(Operator::Times, Level::Product, Level::At),
+        "div" => binary(Operator::Div, Level::Product, Level::At),
+        "mod" => binary(Operator::Mod, Level::Product, Level::At),
         _ => return None,
     })
 }
@@ -135,7 +151,7 @@ fn operand(input: Tokens<'_>) -> Parsed<'_, Term> {
 
 fn application(start: Tokens<'_>) -> Parsed<'_, Term> {
     let (mut input, mut function) = postfix(start)?;
-    while lookahead::starts_argument(input, can_be_called(&function)) {
+    while lookahead::starts_argument(input, can_be_called(&function)) && !is_indexical_infix(input) {
         let (rest, argument) = postfix(input)?;
         let kind = TermKind::Apply(Box::new(function), Box::new(argument));
         function = Term { kind, span: start.span_to(rest) };

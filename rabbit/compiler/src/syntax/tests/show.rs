@@ -126,6 +126,8 @@ impl Show for Declaration {
             Declaration::Invariant(rule, formula, fields) => node!("invariant", rule, formula, fields),
             Declaration::Main(start) => node!("main", start),
             Declaration::Laws(definitions) => node!("law", definitions),
+            Declaration::Attributes(attributes) => node!("attr", attributes),
+            Declaration::Types(definitions) => node!("type", definitions),
             Declaration::Open(name) => node!("open", name),
             Declaration::Report(report) => node!("report", report.rule, report.qualifiers, report.fields),
         }
@@ -242,6 +244,7 @@ impl Show for Term {
             TermKind::Constraint(variable, rhs) => node!("<-", variable, rhs),
             TermKind::As(left, right) => node!("as", left, right),
             TermKind::With(pattern, guard) => node!("with", pattern, guard),
+            TermKind::Indexical(word, left, right) => node!(word, left, right),
             TermKind::Temporal(temporal, operands) => {
                 node!(if temporal.all { "A" } else { "E" }, temporal.operator, operands)
             }
@@ -269,5 +272,28 @@ impl Show for Qualifier {
 impl Show for Ctl {
     fn show(&self) -> String {
         node!(self.binder, self.side, self.equation, self.formula)
+    }
+}
+
+impl Show for Attribute {
+    fn show(&self) -> String {
+        node!(only(!self.is_cached, "uncached"), self.name, self.clauses)
+    }
+}
+
+impl Show for AttributeClause {
+    fn show(&self) -> String {
+        let marked = |word: &str, term: &Option<Term>| term.as_ref().map(|term| node!(word, term));
+        let (node, parent) = (marked("@", &self.node), marked("of", &self.parent));
+        node!(node, parent, self.parameter, marked("with", &self.guard), self.result, "=", self.body)
+    }
+}
+
+impl Show for TypeDefinition {
+    fn show(&self) -> String {
+        match self {
+            TypeDefinition::Alias(ty) => ty.show(),
+            TypeDefinition::Variants(variants) => variants.show(),
+        }
     }
 }

@@ -1,0 +1,66 @@
+//! `rabbit run`: the spec's reports check the program, and only then does its `main` run.
+
+use std::io::{self, BufRead, ErrorKind, Write};
+use std::process;
+
+use rabbit_runtime::analyzer::{Analyzer, Goal, Options};
+use rabbit_runtime::console::Streams;
+use rabbit_runtime::diagnostic::Diagnostic;
+use rabbit_runtime::fault::Fault;
+use rabbit_runtime::findings::Severity;
+
+use crate::report::Report;
+use crate::{Failure, Format, Job, Stats, Status, output, program, render, watchdog};
+
+pub fn run(job: &Job, analyzers: &[&dyn Analyzer], stats: &mut Stats) -> Result<Status, Failure> {
+    let [definition] = analyzers else {
+        return Err(Diagnostic::error("usage", "`run` takes one spec").into());
+    };
+    let options = job.flags.options();
+    watchdog::guard(options.deadline, || check_and_run(job, *definition, &options, stats))
+}
+
+fn check_and_run(
+    job: &Job,
+    analyzer: &dyn Analyzer,
+    options: &Options,
+    stats: &mut Stats,
+) -> Result<Status, Failure> {
+    let tree = stats.time("load", || program::load(&job.paths, &job.flags.input, &[analyzer]))?;
+    let mut phase = |name: &str, goal, streams| {
+        let options = Options { goal, streams, ..options.clone() };
+        let outcome = stats.time(name, || program::run(analyzer, &tree, &options))?;
+        stats.detail(outcome.stats);
+        Ok::<_, Fault>(outcome.findings)
+    };
+    let findings = phase("check", Goal::Findings, Streams::default())?;
+    let report = Report::new(&tree, &[(analyzer.name(), findings)]);
+    if report.findings.iter().any(|finding| job.flags.all || finding.severity > Severity::Note) {
+        output::complain(&match job.flags.format {
+            Format::Json => render::json::findings(&report),
+            _ => render::text::findings(&report, job.flags.all),
+        });
+    }
+    if report.count(Severity::Error) > 0 {
+        return Ok(Status::BadInput);
+    }
+    phase("run", Goal::Main, Streams::Live { read_line, write })?;
+    Ok(Status::Success)
+}
+
+fn read_line() -> String {
+    let mut line = Vec::new();
+    if let Err(error) = io::stdin().lock().read_until(b'\n', &mut line) {
+        Fault::spec(format!("cannot read the program's input: {error}")).raise();
+    }
+    String::from_utf8_lossy(&line).into_owned()
+}
+
+/// A program that prints for ever has to end when its reader has seen enough, as `head` has.
+fn write(text: &str) {
+    match io::stdout().lock().write_all(text.as_bytes()) {
+        Ok(()) => {}
+        Err(error) if error.kind() == ErrorKind::BrokenPipe => process::exit(Status::Success as i32),
+        Err(error) => Fault::spec(format!("cannot write the program's output: {error}")).raise(),
+    }
+}
