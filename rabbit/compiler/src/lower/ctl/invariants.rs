@@ -38,7 +38,7 @@ impl Lowerer<'_> {
         report: impl FnOnce(&mut Self, Expr, &mut Vec<Step>),
     ) {
         // `AG f` holds at every state if `f` does, and fails on the whole way to a state where `f` fails.
-        if let Some(inner) = always(&ctl.formula) {
+        if let Some(inner) = self.always(&ctl.formula) {
             let mut rest = Vec::new();
             self.at_state(inner, state.clone(), steps, |lowerer| {
                 lowerer.where_it_fails(inner, state, &mut rest, report)
@@ -51,6 +51,20 @@ impl Lowerer<'_> {
         let trail = self.evidence((&ctl.formula, false), &start).unwrap_or(start);
         let trail = self.share(trail, &trail_type(), steps);
         report(self, trail, steps);
+    }
+
+    /// The operand of a formula that is just an `AG`, and uses no outer binder.
+    fn always<'a>(&mut self, formula: &'a typed::Expr) -> Option<&'a Ctl> {
+        match &formula.kind {
+            ExprKind::Cast(inner) => self.always(inner),
+            ExprKind::Temporal(
+                temporal @ Temporal { all: true, operator: PathOperator::Globally },
+                operands,
+            ) => operands
+                .first()
+                .filter(|_| matches!(self.labelling(*temporal, operands).holds, Expr::Global(_))),
+            _ => None,
+        }
     }
 
     /// What each state of a cheap trail shows.
@@ -83,17 +97,6 @@ impl Lowerer<'_> {
             let node = items(&key, &types).into_iter().zip(&types).find(|(_, ty)| is_node(ty));
             one_step(node.map_or(Op::Root.of([]), |(node, _)| node), lowerer.render(key, &ty))
         })
-    }
-}
-
-/// The operand of a formula that is just an `AG`.
-fn always(formula: &typed::Expr) -> Option<&Ctl> {
-    match &formula.kind {
-        ExprKind::Cast(inner) => always(inner),
-        ExprKind::Temporal(Temporal { all: true, operator: PathOperator::Globally }, operands) => {
-            operands.first()
-        }
-        _ => None,
     }
 }
 

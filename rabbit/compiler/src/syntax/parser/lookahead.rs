@@ -52,8 +52,8 @@ pub fn declaration_shape(input: Tokens) -> Option<Shape> {
         "law" if is_clause_head(second, 1) => Some(Shape::Possible),
         "attr" if is_attribute_head(second) || (second.at("|") && input.starts_line) => Some(Shape::Possible),
         "type" if second.is_name() && third.at("=") => Some(Shape::Possible),
-        "report" if second.is_text() => Some(Shape::Certain),
-        "flow" if second.is_path() && third.at("=") => {
+        "report" | "invariant" if second.is_text() => Some(Shape::Certain),
+        "flow" | "explain" if second.is_path() && third.at("=") => {
             Some(if third.next().at("fn") { Shape::Certain } else { Shape::Possible })
         }
         "grammar" if second.is_name() => Some(Shape::Possible),
