@@ -41,6 +41,10 @@ pub enum Goal {
     Findings,
     /// Every top-level `val` and `eqn` that is not a function.
     Values,
+    /// The values, and then a map for each equation and constraint variable that is keyed by nodes.
+    Tables,
+    /// For each `flow`, a map from a key to its successors.
+    Flows,
     /// The spec's `main`, for what it prints.
     Main,
 }

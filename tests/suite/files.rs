@@ -87,11 +87,14 @@ impl Runner {
             }
         }
         let analyzers: Vec<_> = specs.iter().map(|spec| &self.compiled[spec] as &dyn Analyzer).collect();
-        // A spec's headers speak of its values, but the engines must agree on its findings too.
+        // A spec's headers speak of its values, but the engines must agree on all else that it gives too.
         if testing::is_spec(test.path())
             && let Ok(tree) = program::load(test.program(), &flags.input, &analyzers)
         {
-            let _ = program::run(analyzers[0], &tree, &Options { goal: Goal::Findings, ..flags.options() });
+            let tables = (tree.nodes().len() > 0).then_some(Goal::Tables);
+            for goal in [Goal::Findings, Goal::Flows].into_iter().chain(tables) {
+                let _ = program::run(analyzers[0], &tree, &Options { goal, ..flags.options() });
+            }
         }
         let warned = specs.iter().flat_map(|spec| test.warned(self.compiled[spec].interpreted.warnings()));
         test.run(&analyzers, &flags).into_iter().chain(warned).collect()

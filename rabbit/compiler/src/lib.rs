@@ -144,6 +144,8 @@ impl Analyzer for Spec {
         let entry = match options.goal {
             Goal::Findings => self.program.findings,
             Goal::Values => self.program.values,
+            Goal::Tables => self.program.tables,
+            Goal::Flows => self.program.flows,
             Goal::Main => Some(self.program.main.ok_or_else(rabbit_runtime::console::no_main)?),
         };
         interpret::run(&self.program, entry, tree, options)

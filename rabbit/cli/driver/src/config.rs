@@ -64,7 +64,9 @@ impl ConfigFlags {
 
 /// Its path is relative, so that the paths in results are too.
 fn nearest() -> Option<PathBuf> {
-    let depth = env::current_dir().ok()?.ancestors().position(|folder| folder.join(FILE_NAME).is_file())?;
+    // A broken link counts, so that it is an error and not a silent change of settings.
+    let has_settings = |folder: &Path| folder.join(FILE_NAME).symlink_metadata().is_ok();
+    let depth = env::current_dir().ok()?.ancestors().position(has_settings)?;
     Some(std::iter::repeat_n("..", depth).chain([FILE_NAME]).collect())
 }
 

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
 use rabbit_runtime::fault::{Fault, FaultKind};
 
-use crate::{output, render};
+use crate::{interrupt, output, render};
 
 /// The exit codes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,7 +94,11 @@ pub fn conclude(command: impl FnOnce() -> Result<Status, Failure> + panic::Unwin
         let bug = Fault::limit(format!("internal error: {panic}")).help("this is a bug in Rabbit");
         Failure::from(bug).announce();
     }));
-    let status = match panic::catch_unwind(command) {
+    interrupt::listen();
+    let ending = panic::catch_unwind(command);
+    // A command whose children were ended under it has no result to tell.
+    let _uninterrupted = interrupt::postpone();
+    let status = match ending {
         Ok(result) => result.unwrap_or_else(|failure| failure.announce()),
         Err(payload) => match payload.downcast::<Fault>() {
             Ok(fault) => Failure::from(*fault).announce(),

@@ -8,6 +8,8 @@ use std::{fs, io};
 use rabbit_runtime::diagnostic::Diagnostic;
 use tempfile::TempDir;
 
+use crate::interrupt;
+
 /// The content of a folder, by relative path.
 pub type Files = BTreeMap<PathBuf, Vec<u8>>;
 
@@ -53,6 +55,7 @@ pub fn check_replaceable(path: &Path) -> Result<(), Diagnostic> {
     if path.exists() && !path.is_file() {
         return Err(unwritable(path, &io::Error::other("it exists, and is not a file")));
     }
+    let _uninterrupted = interrupt::postpone();
     scratch_beside(path).map(drop).map_err(|error| unwritable(path, &error))
 }
 
@@ -62,6 +65,7 @@ fn is_taken(folder: &Path) -> bool {
 
 /// Has `write` make a draft on the same file system, and then renames that.
 fn place(path: &Path, write: impl FnOnce(&Path) -> io::Result<()>) -> Result<(), Diagnostic> {
+    let _uninterrupted = interrupt::postpone();
     let attempt = || {
         let scratch = scratch_beside(path)?;
         let draft = scratch.path().join("draft");

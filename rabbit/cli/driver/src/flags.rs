@@ -64,8 +64,8 @@ pub enum Format {
 
 #[derive(Args, Clone, Debug, Default, Serialize, Deserialize)]
 pub struct GraphFlags {
-    /// With `--format dot`: a value to draw; may be repeated
-    #[arg(long = "graph", value_name = "NAME", required_if_eq("format", "dot"))]
+    /// With `--format dot`: a value to draw in place of the flows; may be repeated
+    #[arg(long = "graph", value_name = "NAME")]
     pub names: Vec<String>,
 }
 

@@ -117,7 +117,12 @@ impl Job {
         analyzers: &[&dyn Analyzer],
         stats: &mut Stats,
     ) -> Result<Status, Failure> {
-        let (tree, outcomes) = self.solve(analyzers, Goal::Values, stats)?;
+        let goal = match self.flags.format {
+            Format::Html => Goal::Tables,
+            Format::Dot if graphs.names.is_empty() => Goal::Flows,
+            _ => Goal::Values,
+        };
+        let (tree, outcomes) = self.solve(analyzers, goal, stats)?;
         let queries: Vec<_> = outcomes.iter().flat_map(|outcome| outcome.queries.clone()).collect();
         let values: Vec<_> = outcomes.into_iter().flat_map(|outcome| outcome.values).collect();
         stats.time("render", || {

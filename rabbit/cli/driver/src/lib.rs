@@ -4,12 +4,14 @@
 
 mod baseline;
 mod cache;
+mod completions;
 mod config;
 mod failure;
 pub mod files;
 mod flags;
 mod gate;
 mod identity;
+mod interrupt;
 mod invocation;
 mod job;
 pub mod output;
@@ -27,6 +29,7 @@ pub mod testing;
 mod watchdog;
 
 pub use cache::cache_folder;
+pub use completions::Completions;
 pub use failure::{Failure, Status, conclude};
 pub use flags::{Flags, Format, GraphFlags, InputFlags, LimitFlags};
 pub use gate::{FailOn, GateFlags};

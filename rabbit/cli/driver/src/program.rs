@@ -203,7 +203,7 @@ pub fn run(analyzer: &dyn Analyzer, tree: &Arc<Tree>, options: &Options) -> Resu
         return analyzer.run(&Arc::new(Tree::empty()), options);
     }
     let unparsed = unparsed_files(tree);
-    if let (Some(first), Goal::Values) = (unparsed.first(), options.goal) {
+    if let (Some(first), Goal::Values | Goal::Tables | Goal::Flows) = (unparsed.first(), options.goal) {
         let place = tree.sources().locate(tree.span(first.node));
         return Err(Fault::spec(format!("{place}: {}", first.message)));
     }

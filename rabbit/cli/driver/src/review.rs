@@ -9,7 +9,7 @@ use rabbit_runtime::tree::Tree;
 use serde::{Deserialize, Serialize};
 
 use crate::baseline::{Baseline, Coverage};
-use crate::report::Report;
+use crate::report::{Finding, Report};
 use crate::root::Root;
 use crate::{FailOn, Status, files, output, render, suppression};
 
@@ -59,7 +59,9 @@ impl Review {
         let batches: Vec<_> =
             results.into_iter().map(|(by, outcome)| (by.name(), outcome.findings)).collect();
         let mut report = Report::new(tree, &batches);
-        let complaints = suppression::apply(tree, &rules, &mut report);
+        let is_unparsed = |finding: &mut Finding| finding.rule.as_str() == "unparsed-file";
+        let mut complaints: Vec<_> = report.findings.extract_if(.., is_unparsed).collect();
+        complaints.extend(suppression::apply(tree, &rules, &mut report));
         if let (Some(mut baseline), Some(path)) = (baseline, &self.baseline) {
             let coverage =
                 Coverage::new(root, batches.iter().map(|&(name, _)| name).collect(), tree.sources());
@@ -71,7 +73,7 @@ impl Review {
             }
             baseline.apply(&mut report, &coverage);
         }
-        // These come last, so that no baseline hides them.
+        // These come last, so that nothing waives them.
         report.add(complaints);
         Ok(report)
     }

@@ -6,7 +6,7 @@ use std::{process, thread};
 
 use rabbit_runtime::fault::Fault;
 
-use crate::Failure;
+use crate::{Failure, interrupt};
 
 /// A solver that notices the deadline gets this long to say so itself.
 const GRACE: Duration = Duration::from_millis(250);
@@ -20,7 +20,7 @@ pub fn guard<T>(deadline: Option<Instant>, work: impl FnOnce() -> T) -> T {
         if finished.recv_timeout(patience) == Err(RecvTimeoutError::Timeout) {
             let fault =
                 Fault::limit("the analysis did not finish in time").help("`--timeout` sets the limit");
-            process::exit(Failure::from(fault).announce() as i32);
+            interrupt::stop(|| process::exit(Failure::from(fault).announce() as i32));
         }
     });
     work()

@@ -13,8 +13,8 @@ mod solve;
 mod test;
 mod verify;
 
-use clap::{Parser, Subcommand};
-use rabbit_driver::{Failure, Status};
+use clap::{CommandFactory, Parser, Subcommand};
+use rabbit_driver::{Completions, Failure, Status};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -45,6 +45,10 @@ enum Command {
     Ast(ast::Ast),
     Schema(schema::Schema),
     List(list::List),
+    #[command(
+        after_help = "Example:\n  rabbit completions bash > ~/.local/share/bash-completion/completions/rabbit"
+    )]
+    Completions(Completions),
 }
 
 impl CommandLine {
@@ -62,6 +66,7 @@ impl CommandLine {
             Command::Ast(command) => command.run(),
             Command::Schema(command) => command.run(),
             Command::List(command) => command.run(),
+            Command::Completions(command) => command.run(CommandLine::command(), "rabbit"),
         }
     }
 }

@@ -13,7 +13,9 @@ fn every_command_has_an_example() {
         rows.map_while(|row| row.split_whitespace().next()).filter(|&it| it != "help").collect();
     assert!(commands.contains(&"analyze"));
     for command in commands {
-        folder.rabbit(&format!("{command} --help")).exits(0).prints(&format!("\n  rabbit {command} "));
+        let help = folder.rabbit(&format!("{command} --help")).exits(0).stdout;
+        let (_, examples) = help.split_once("\nExample").unwrap_or_default();
+        assert!(examples.contains(&format!(" rabbit {command} ")), "{help}");
     }
 }
 

@@ -6,6 +6,13 @@ use crate::{Folder, REDEXES};
 
 const LOOKUP: &str = "let find key = (\"😀é\", List.assoc key [])\nlet _ = List.map find [Db.key ()]\n";
 
+const COUNT: &str = "analysis Count =
+  ana
+    set State = {0 ... 1}
+    eqn At (s : State : index) = s + 0
+    flow At = fn _ => {1}
+  end";
+
 fn sarif(folder: &Folder, arguments: &str) -> Value {
     folder.rabbit(&format!("analyze {arguments} --format sarif")).json()["runs"][0].take()
 }
@@ -81,4 +88,26 @@ fn a_graph_keeps_nodes_apart_that_are_shown_alike() {
     solve("--graph applies").exits(2).complains("needs `--format dot`");
     solve("--format sarif").exits(2).complains("is for `analyze` and `check`");
     folder.rabbit("analyze a.lam -a g.rbt --format dot").exits(2).complains("is for `solve`");
+}
+
+#[test]
+fn a_finding_with_no_place_is_shown_and_known_in_every_format() {
+    let invariant = r#"invariant "small" = x : post Count.At . (x < 1) { message = "too large" }"#;
+    let spec = &format!("{COUNT}\n{invariant}");
+    let folder = Folder::with(&[("r.rbt", spec), ("a.lam", "\\x. x")]);
+    let check = |flags: &str| folder.rabbit(&format!("check a.lam -a r.rbt {flags}"));
+    for format in ["text", "json", "sarif", "html"] {
+        check(&format!("--format {format}")).exits(1).prints("too large");
+    }
+    check("--baseline known.json --update-baseline").exits(0);
+    check("--baseline known.json").exits(0).prints("1 in the baseline");
+}
+
+#[test]
+fn a_flow_is_drawn_though_no_query_reads_it() {
+    let folder = Folder::with(&[("count.rbt", COUNT), ("sum.rbt", "val x = 1")]);
+    let drawn = folder.rabbit("solve count.rbt --format dot").exits(0).prints("Count.At").stdout;
+    let edges: Vec<_> = drawn.lines().filter(|line| line.contains("->")).map(str::trim).collect();
+    assert_eq!(edges, ["v0_0 -> v0_1;", "v0_1 -> v0_1;"]);
+    folder.rabbit("solve sum.rbt --format dot").exits(2).complains("no `flow`");
 }

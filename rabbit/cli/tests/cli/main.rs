@@ -10,6 +10,8 @@ mod formats;
 mod front_ends;
 mod ocaml;
 mod results;
+mod saved_files;
+mod stopping;
 mod suppression;
 
 use std::fs;

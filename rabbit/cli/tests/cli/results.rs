@@ -43,22 +43,45 @@ fn solve_keeps_its_statistics_out_of_its_values() {
 #[test]
 fn colour_appears_only_where_it_is_wanted() {
     let folder = folder();
-    let is_coloured = |variables: &[&str]| {
-        let mut command = folder.command(RABBIT, "analyze redex.lam -a r.rbt");
-        command.env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
-        Run::of(&mut command).stdout.contains('\u{1b}')
-    };
-    assert!(is_coloured(&["CLICOLOR_FORCE"]));
-    assert!(!is_coloured(&[]) && !is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"]));
+    for arguments in
+        ["analyze redex.lam -a r.rbt", "solve r.rbt redex.lam", "lint gone.rbt", "--help", "oops"]
+    {
+        let is_coloured = |variables: &[&str]| {
+            let mut command = folder.command(RABBIT, arguments);
+            command.env_remove("NO_COLOR").envs(variables.iter().map(|name| (name, "1")));
+            let run = Run::of(&mut command);
+            (run.stdout + &run.stderr).contains('\u{1b}')
+        };
+        assert!(is_coloured(&["CLICOLOR_FORCE"]), "{arguments}");
+        assert!(!is_coloured(&[]) && !is_coloured(&["CLICOLOR_FORCE", "NO_COLOR"]), "{arguments}");
+    }
 }
 
 #[test]
-fn a_closed_pipe_is_no_error_and_does_not_open_the_gate() {
-    for (command, code) in [("analyze", 0), ("check", 1)] {
+fn a_closed_pipe_changes_no_exit_code() {
+    for (arguments, code) in [
+        ("analyze redex.lam -a r.rbt --stats", 0),
+        ("check redex.lam -a r.rbt", 1),
+        ("check redex.lam -a r.rbt --format html", 1),
+        ("check gone.ml", 2),
+        ("solve r.rbt redex.lam", 0),
+        ("ast redex.lam", 0),
+        ("list", 0),
+        ("completions zsh", 0),
+        ("--help", 0),
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let folder = folder();
-        let mut command = folder.command(RABBIT, &format!("{command} redex.lam -a r.rbt"));
-        assert_eq!(Run::of(command.stdout(writer)).exits(code).stderr, "");
+        let mut command = folder.command(RABBIT, arguments);
+        Run::of(command.stdout(writer.try_clone().unwrap()).stderr(writer)).exits(code);
     }
+}
+
+#[test]
+fn bash_completes_a_flag() {
+    let script = r#"eval "$("$0" completions bash)"
+        COMP_WORDS=(rabbit check --upd) COMP_CWORD=2; _rabbit rabbit --upd check; echo "${COMPREPLY[@]}""#;
+    let run = Run::of(folder().command("bash", "-c").args([script, RABBIT]));
+    assert_eq!(run.exits(0).stdout, "--update-baseline\n");
 }

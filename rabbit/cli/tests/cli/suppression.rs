@@ -72,3 +72,48 @@ fn it_works_in_a_target_that_does_not_list_its_comments() {
     let report = folder.rabbit("check a.lam -a r.rbt --format json").json();
     assert_eq!(report["suppressed"][0]["reason"], "kept for the reader");
 }
+
+/// The lines of the statements that are still reported, where `@` stands for a suppression's text.
+fn statements_left(target: &str, file: &str, program: &str) -> Vec<u64> {
+    let spec = format!("{target}\nreport \"stmt\" for e from statements {{ at = e, message = \"\" }}");
+    let program = program.replace('@', "rabbit: allow stmt -- fine");
+    let folder = Folder::with(&[("r.rbt", &spec), (file, &program)]);
+    let report = folder.rabbit(&format!("analyze {file} -a r.rbt --format json")).json();
+    report["findings"].as_array().unwrap().iter().map(|it| it["line"].as_u64().unwrap()).collect()
+}
+
+#[test]
+fn it_works_in_tree_sitter_languages() {
+    let calls = |kind| format!("set E = /Ast.expression/ val statements = {{ e | /{kind} _/ as e from E }}");
+    let python =
+        "f() # @\n# @\n# More words.\nf()\nf('# @')\nf(\"\"\"\\t\n# @\n\"\"\", g())\nf(f'{x} # @')\n";
+    assert_eq!(statements_left(&calls("Call"), "a.py", python), [5, 6, 8, 9]);
+    let c = "void f() {\n  f();// @\n  /* @ */\n  f();\n  f(\"/* @ */\");\n}\n";
+    assert_eq!(statements_left(&calls("CallExpression"), "a.c", c), [5]);
+}
+
+#[test]
+fn it_works_in_the_language_of_a_grammar() {
+    let grammar = r#"grammar says
+          skip '\s+'
+          skip '--.*'
+          token TEXT = '<([^>]*)>'
+          program = body: stmt* => Program
+          stmt = "say" TEXT rest: stop => Say
+          stop = "." => Stop
+        end
+        set Stmt = /Ast.stmt/
+        val statements = Stmt"#;
+    assert_eq!(statements_left(grammar, "a.txt", "say <a>. -- @\n-- @\nsay <b>.\nsay <-- @>.\n"), [4]);
+}
+
+#[test]
+fn nothing_waives_a_file_that_did_not_parse() {
+    let spec = r#"report "none" for e from [/Ast.root/], false { at = e, message = "" }"#;
+    let broken = "def (: # rabbit: allow unparsed-file -- fine\n";
+    let folder = Folder::with(&[("r.rbt", spec), ("src/a.py", broken), ("src/b.py", "f()")]);
+    folder
+        .rabbit("check src -a r.rbt --baseline known.json --update-baseline")
+        .exits(1)
+        .prints("unparsed-file");
+}

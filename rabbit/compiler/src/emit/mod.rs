@@ -23,8 +23,8 @@ use rabbit_runtime::tree::Schema;
 use crate::ir::{self, Dependencies, FunctionId, GlobalId, Item, LocalId};
 
 pub fn module(program: &ir::Program, name: &str, schema: Option<&Schema>) -> String {
-    let entries: Vec<Item> =
-        program.findings.into_iter().chain(program.values).chain(program.main).map(Item::Global).collect();
+    let entries = [program.findings, program.values, program.tables, program.flows, program.main];
+    let entries: Vec<Item> = entries.into_iter().flatten().map(Item::Global).collect();
     let mut live = Dependencies::of(program).reach(entries.clone(), |_| true);
     live.extend(entries);
     let mut emitter = Emitter {
@@ -88,7 +88,8 @@ impl Emitter<'_> {
         let grammar = optional(schema.and_then(|it| it.grammar.as_ref()).map(|grammar| quote!(#grammar)));
         let fingerprint = optional(schema.map(Schema::fingerprint).map(|number| quote!(#number)));
         let rules = self.program.reported_rules();
-        let [findings, values] = [self.program.findings, self.program.values].map(|entry| {
+        let ir::Program { findings, values, tables, flows, .. } = *self.program;
+        let [findings, values, tables, flows] = [findings, values, tables, flows].map(|entry| {
             let method = entry.map(|entry| self.names.globals[entry].clone()).into_iter();
             quote!({ #(solution.#method();)* })
         });
@@ -115,6 +116,8 @@ impl Emitter<'_> {
                         match options.goal {
                             Goal::Findings => #findings,
                             Goal::Values => #values,
+                            Goal::Tables => #tables,
+                            Goal::Flows => #flows,
                             Goal::Main => #main,
                         }
                         solution.engine.finish(&solution)

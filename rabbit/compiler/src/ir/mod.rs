@@ -83,6 +83,9 @@ pub struct Program {
     /// Evaluating these records the findings and the shown values.
     pub findings: Option<GlobalId>,
     pub values: Option<GlobalId>,
+    /// Evaluating these records whole solutions and flows, as shown values.
+    pub tables: Option<GlobalId>,
+    pub flows: Option<GlobalId>,
     /// Evaluating this runs the spec's `main`.
     pub main: Option<GlobalId>,
     /// The values that a generated crate offers to Rust code.

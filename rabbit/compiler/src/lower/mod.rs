@@ -19,6 +19,7 @@ mod running;
 mod show;
 mod spaces;
 mod stages;
+mod tables;
 mod types;
 mod widening;
 

@@ -37,6 +37,8 @@ impl Lowerer<'_> {
             let globals = self.within(analysis, self.span, |lowerer| lowerer.stage_analysis(&dependencies));
             solved.extend(globals.into_iter().filter(|_| self.typed.analyses[analysis].is_own));
         }
+        // Only now, since their reads must not decide what is started or warned of.
+        (self.program.tables, self.program.flows) = (Some(self.tables()), Some(self.flow_tables()));
         self.order_globals();
         if let Some(values) = self.program.values {
             self.evaluate_first(values, solved);

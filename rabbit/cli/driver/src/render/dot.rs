@@ -18,9 +18,13 @@ struct Graph<'a> {
     edges: Vec<(&'a Datum, &'a Datum, Option<&'a Datum>)>,
 }
 
-/// Draws the values that `names` select, or with no names all of them.
+/// Draws the values that `names` select, or with no names all of them, which are then the flows.
 pub fn graphs(tree: &Tree, values: &[(String, Datum)], names: &[String]) -> Result<String, Diagnostic> {
     let chosen: Vec<_> = match names {
+        [] if values.is_empty() => {
+            let error = Diagnostic::error("no-graph", "the spec has no `flow` to draw");
+            return Err(error.help("name a value with `--graph`"));
+        }
         [] => values.iter().collect(),
         _ => names.iter().map(|name| named(values, name)).collect::<Result<_, _>>()?,
     };
@@ -98,12 +102,18 @@ fn elements(collection: &Datum) -> Option<&[Datum]> {
     }
 }
 
-/// The value and, if it holds a node, that node's file and the start of its source.
+/// The value and, if it holds a node, that node's file and the start of its source. A pair of a name
+/// and a node is shown as that name and a place.
 fn label(tree: &Tree, value: &Datum) -> String {
     if let Datum::Text(text) = value {
         return quoted(text.as_str());
     }
     let Some(span) = first_node(value).map(|node| tree.span(node)) else { return quoted(&value.to_string()) };
+    if let Datum::Tuple(parts) = value
+        && let [Datum::Text(name), Datum::Node { .. }] = parts.as_slice()
+    {
+        return quoted(&format!("{name}\n{}", tree.sources().locate(span)));
+    }
     let source = tree.sources().text(span);
     let code: String = source.chars().take(MAX_QUOTED).take_while(|&letter| letter != '\n').collect();
     let ellipsis = if code.len() < source.len() { " ..." } else { "" };

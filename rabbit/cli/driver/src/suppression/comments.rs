@@ -47,9 +47,9 @@ fn marked_comments(tree: &Tree, file: FileId) -> Vec<Range<usize>> {
     }
     let mut comments: Vec<Range<usize>> = Vec::new();
     for (&marker, _) in markers.iter().zip(is_text).filter(|(_, is_text)| !is_text) {
-        let is_new = |found: &Range<usize>| comments.last().is_none_or(|last| last.end <= found.start);
-        let comment = comment_around(text, marker).filter(is_new);
-        comments.extend(comment);
+        if comments.last().is_none_or(|last| last.end <= marker) {
+            comments.extend(comments_from(text, marker));
+        }
     }
     comments
 }
@@ -64,14 +64,27 @@ fn holds_text(tree: &Tree, node: Node) -> bool {
     !kind.contains("comment") && (is_token || quotes_marker || kind.contains("string"))
 }
 
-fn comment_around(text: &str, marker: usize) -> Option<Range<usize>> {
+/// The comment that a marker starts, and those of the same kind that directly follow it.
+fn comments_from(text: &str, marker: usize) -> Vec<Range<usize>> {
     let before = text[..marker].trim_end_matches([' ', '\t']);
-    if let Some((open, close)) = BRACKETS.iter().find(|(open, _)| before.ends_with(open)) {
-        let length = text[marker..].find(close)? + close.len();
-        return Some(before.len() - open.len()..marker + length);
+    let Some((open, close)) = delimiters(before) else { return Vec::new() };
+    let (mut comments, mut start) = (Vec::new(), before.len() - open.len());
+    while let Some(rest) = text[start..].strip_prefix(open) {
+        let length = match close {
+            Some(close) => rest.find(close).map_or(rest.len(), |at| at + close.len()),
+            None => rest.find('\n').unwrap_or(rest.len()),
+        };
+        comments.push(start..start + open.len() + length);
+        start = text.len() - rest[length..].trim_start().len();
     }
-    let opener =
-        before.chars().next_back().filter(|it| it.is_ascii_punctuation() && !"\"'`".contains(*it))?;
-    let length = text[marker..].find('\n').unwrap_or(text.len() - marker);
-    Some(before.trim_end_matches(opener).len()..marker + length)
+    comments
+}
+
+/// The opener that `before` ends with, and its closer unless that is the end of the line.
+fn delimiters(before: &str) -> Option<(&str, Option<&str>)> {
+    if let Some(&(open, close)) = BRACKETS.iter().find(|(open, _)| before.ends_with(open)) {
+        return Some((open, Some(close)));
+    }
+    let mark = before.chars().next_back().filter(|it| it.is_ascii_punctuation() && !"\"'`".contains(*it))?;
+    Some((&before[before.trim_end_matches(mark).len()..], None))
 }

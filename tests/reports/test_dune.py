@@ -1,0 +1,22 @@
+"""Runs the dune rule of docs/ci.md."""
+
+import re
+
+from project import ROOT, ProjectTest
+
+
+def example(language: str) -> str:
+    page = (ROOT / "docs/ci.md").read_text(encoding="utf-8")
+    [block] = re.findall(rf"^```{language}\b[^\n]*\n(.*?)^```", page, re.DOTALL | re.MULTILINE)
+    return str(block)
+
+
+class Dune(ProjectTest):
+    def test_the_rule_fails_only_on_a_new_finding(self) -> None:
+        self.write({"dune-project": "(lang dune 2.0)", "dune": example("dune"), "rabbit.toml": example("toml")})
+        self.write({".git": "", "src/old.ml": "let () = raise Exit"})
+        self.rabbit("check --update-baseline")
+        self.call("dune", "test", "--root", ".")
+        self.call("dune", "test", "--root", ".", "--force", "--sandbox", "symlink")
+        self.write({"src/new.ml": "let () = raise Exit"})
+        self.call("dune", "test", "--root", ".", exits=1)
