@@ -8,7 +8,7 @@ use rabbit_runtime::analyzer::Options;
 use rabbit_runtime::attributes;
 use serde::{Deserialize, Serialize};
 
-use crate::{output, render};
+use crate::{output, render, watchdog};
 
 use crate::patience::Patience;
 
@@ -109,13 +109,27 @@ impl Default for LimitFlags {
     }
 }
 
+impl LimitFlags {
+    /// Runs `work` within the timeout, which is then shorter by the time that this took.
+    pub fn spend<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        let start = Instant::now();
+        let result = watchdog::guard(self.deadline(), work);
+        self.timeout = self.timeout.map(|timeout| timeout.saturating_sub(start.elapsed()));
+        result
+    }
+
+    fn deadline(&self) -> Option<Instant> {
+        self.timeout.and_then(|timeout| Instant::now().checked_add(timeout))
+    }
+}
+
 impl Flags {
     /// The timeout counts from now.
     pub fn options(&self) -> Options {
         Options {
             check_fixpoint: self.check_fixpoint,
             stats: self.stats,
-            deadline: self.limits.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            deadline: self.limits.deadline(),
             max_chain: self.limits.max_chain,
             attributes: attributes::Options {
                 cache: !self.no_cache,

@@ -24,12 +24,13 @@ pub struct Analyze {
 impl Analyze {
     /// With a `gate`, this is `check`.
     pub fn run(self, gate: Option<GateFlags>) -> Result<Status, Failure> {
-        let (job, configured) = self.invocation.configure(gate)?;
+        let (mut job, configured) = self.invocation.configure(gate)?;
         let target = specs::target(&job.paths, &job.flags.input)?;
         let chosen = [self.selection.analyses, configured].into_iter().find(|names| !names.is_empty());
         let names = chosen.map_or_else(|| default_analyses(&job.paths, target), Ok)?;
         let mut stats = Stats::default();
-        let plan = stats.time("compile", || self.selection.engine.plan(&names, target))?;
+        let compile = || self.selection.engine.plan(&names, target);
+        let plan = stats.time("compile", || job.flags.limits.spend(compile))?;
         plan.specs().into_iter().for_each(specs::show_warnings);
         plan.run(job, stats)
     }

@@ -28,10 +28,11 @@ pub struct Solve {
 }
 
 impl Solve {
-    pub fn run(self) -> Result<Status, Failure> {
+    pub fn run(mut self) -> Result<Status, Failure> {
         let target = specs::target(&self.paths, &self.flags.input)?;
         let mut stats = Stats::default();
-        let plan = stats.time("compile", || self.engine.plan(&[self.spec], target))?;
+        let compile = || self.engine.plan(&[self.spec], target);
+        let plan = stats.time("compile", || self.flags.limits.spend(compile))?;
         plan.specs().into_iter().for_each(specs::show_warnings);
         plan.run(Job { task: Task::Values(self.graphs), paths: self.paths, flags: self.flags }, stats)
     }

@@ -53,6 +53,18 @@ fn specs_and_lambda_terms() {
 }
 
 #[test]
+fn json_trees() {
+    let tree = r#"{ "version": 1, "root": 0,
+      "schema": { "name": "words", "root": "word", "kinds": [{ "name": "Word", "sort": "word" }] },
+      "files": [{ "path": "a.txt", "text": "é mot" }],
+      "nodes": [{ "kind": "Word", "start": [1, 3] }] }
+    "#;
+    let folder = Folder::with(&[("a.tree.json", tree)]);
+    folder.rabbit("ast a.tree.json").exits(0).prints("Word@1:3");
+    same_however_saved(&folder, "a.tree.json", "ast a.tree.json");
+}
+
+#[test]
 fn a_script_may_have_a_shebang_and_directives() {
     let script = "#!/usr/bin/env ocaml\n#use \"topfind\";;\n#require \"str\";;\nlet () = raise Exit\n";
     let run = Folder::with(&[("a.ml", script)]).rabbit("check a.ml --format json").exits(1);

@@ -58,3 +58,12 @@ fn a_timeout_writes_nothing_and_fails_whatever_the_gate() {
     assert_eq!(folder.rabbit(&format!("{check} --timeout 50ms")).exits(3).complains("--timeout").stdout, "");
     assert_eq!(names(&folder), ["a.lam", "slow.rbt"]);
 }
+
+#[test]
+fn a_timeout_holds_while_a_spec_is_compiled() {
+    let lattice = "lattice L = order {1 ... 3} with join (a, b) => if f 99 = 1 and a < b then b else a";
+    let folder = Folder::with(&[("slow.rbt", &format!("{ENDLESS}{lattice}")), ("a.lam", "\\x. x")]);
+    for command in ["solve slow.rbt a.lam", "run slow.rbt a.lam", "check a.lam -a slow.rbt"] {
+        folder.rabbit(&format!("{command} --timeout 50ms")).exits(3).complains("--timeout");
+    }
+}
