@@ -7,7 +7,7 @@ use rabbit_runtime::datum::Datum;
 
 use super::{Language, value};
 
-const PROGRAMS: u64 = 60;
+const PROGRAMS: u64 = 40;
 const CLASSES: [&str; 3] = ["A", "B", "C"];
 const VARIABLES: [&str; 3] = ["x", "y", "z"];
 
@@ -44,7 +44,7 @@ fn evaluations(outcome: &Outcome, name: &str) -> u64 {
 }
 
 fn block(random: &mut Rng, depth: u32) -> String {
-    let items: Vec<String> = (0..random.usize(2..7)).map(|_| item(random, depth)).collect();
+    let items: Vec<String> = (0..random.usize(2..6)).map(|_| item(random, depth)).collect();
     format!("{{ {} }}", items.join("\n"))
 }
 

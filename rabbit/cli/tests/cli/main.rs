@@ -10,6 +10,7 @@ mod formats;
 mod front_ends;
 mod ocaml;
 mod results;
+mod running;
 mod saved_files;
 mod stopping;
 mod suppression;

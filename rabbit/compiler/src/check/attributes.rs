@@ -93,7 +93,7 @@ impl Checker<'_> {
     fn pattern_of_node(&mut self, term: &Term, start: usize) -> Pattern {
         self.tree_schema(term.span);
         let (ty, errors) = (self.fresh(), self.error_count());
-        let pattern = self.exact_pattern(term, &ty, Names::New { start });
+        let pattern = self.exact_pattern(term, &ty, Names::Joined { start });
         let says_sort = pattern.kinds().is_some() || self.expose(&ty).head().is_some();
         if !says_sort && self.error_count() == errors {
             let error = Diagnostic::error("unknown-sort", "this pattern does not say which nodes it is for");

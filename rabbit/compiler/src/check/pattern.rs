@@ -16,13 +16,14 @@ use crate::typed::{Callee, Expr, ExprKind, Head, Local, LocalId, Operator, Patte
 pub enum Names {
     /// An error.
     New { start: usize },
-    /// The same value, as in a closure rule. Any other expression stands for its value too.
+    /// The same value, as in a closure rule or an attribute. Any other expression stands for its value too.
     Joined { start: usize },
 }
 
 impl Checker<'_> {
     pub fn pattern_from(&mut self, start: usize, term: &Term, ty: &Ty) -> Pattern {
-        self.pattern(term, ty, Names::New { start })
+        let names = if self.attribute.is_some() { Names::Joined { start } } else { Names::New { start } };
+        self.pattern(term, ty, names)
     }
 
     /// Checks a pattern against a value of type `ty`, and leaves its names bound.

@@ -23,6 +23,8 @@ pub struct Needs {
     /// Whether it drives a solver itself.
     pub solves: bool,
     pub reads_tree: bool,
+    /// Whether it reads an attribute, reads input or prints.
+    pub is_semantics: bool,
 }
 
 pub struct Dependencies(BTreeMap<Item, Needs>);
@@ -111,6 +113,8 @@ fn survey(program: &Program, body: &Expr) -> Needs {
             needs.uses.extend(op.function().map(Item::Function));
             needs.reads_tree |= op.reads_tree();
             needs.solves |= matches!(op, Op::Solve(_) | Op::Batch | Op::Close);
+            needs.is_semantics |=
+                matches!(op, Op::Demand(_) | Op::Print(_) | Op::ReadWord(_) | Op::ReadLine(_));
             match *op {
                 Op::Solve(equation) => drop(needs.uses.insert(Item::Equation(equation))),
                 Op::Demand(id) => needs.uses.extend(program.attributes[id].functions().map(Item::Function)),

@@ -169,32 +169,39 @@ impl Lowerer<'_> {
         Expr::either(self.applies(second, instance), failure, Expr::UNIT)
     }
 
-    /// While equations are solved their values grow, and a cached attribute would keep an early one.
+    /// An equation's value grows while it is solved, and with its pre-state. A cached attribute would keep an early one.
     pub fn refuse_attributes_inside_solving(&mut self) {
         if self.attributes.is_empty() {
             return;
         }
         let dependencies = Dependencies::of(&self.program);
         // Any other global is finished before it is used.
+        let callable = self.program.globals.iter().filter(|(_, it)| self.program.holds_function(&it.ty));
+        let callable: BTreeSet<ir::GlobalId> = callable.map(|(id, _)| id).collect();
         let is_live = |item: Item| match item {
-            Item::Global(global) => self.program.holds_function(&self.program.globals[global].ty),
+            Item::Global(global) => callable.contains(&global),
             _ => true,
         };
         let while_solving = dependencies.reach(self.program.equations.ids().map(Item::Equation), is_live);
-        let mut refused = Vec::new();
-        for (id, attribute) in self.typed.attributes.iter() {
+        let typed = self.typed;
+        for (id, attribute) in typed.attributes.iter() {
             let Some(&lowered) = self.attributes.get(&id) else { continue };
             let body = Item::Function(self.program.attributes[lowered].body);
-            let calls_equation =
-                || dependencies.reach([body], is_live).iter().any(|item| matches!(item, Item::Equation(_)));
-            if while_solving.contains(&body) && calls_equation() {
-                refused.push(attribute);
-            }
-        }
-        for attribute in refused {
-            let message = format!("an equation uses `{}`, so it cannot call an equation", attribute.name);
-            let error = Diagnostic::error("attribute-calls-equation", message)
-                .help("read the finished solution with `post`, or make this attribute an equation");
+            let called = dependencies.reach([body], is_live).into_iter().filter_map(|item| match item {
+                Item::Equation(equation) => Some(&self.program.equations[equation]),
+                _ => None,
+            });
+            let problem = called.filter_map(|ir::Equation { name, pre_domain, .. }| match pre_domain {
+                Some(_) => Some(format!("cannot call the equation `{name}`, whose pre-state may grow later")),
+                None if while_solving.contains(&body) => {
+                    Some(format!("is read by an equation, so it cannot call the equation `{name}`"))
+                }
+                None => None,
+            });
+            let Some(problem) = problem.min() else { continue };
+            let error =
+                Diagnostic::error("attribute-calls-equation", format!("`{}` {problem}", attribute.name))
+                    .help("read the finished solution with `post`, or make this attribute an equation");
             self.within(attribute.analysis, attribute.span, |lowerer| lowerer.refuse(error));
         }
     }

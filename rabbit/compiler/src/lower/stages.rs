@@ -52,6 +52,7 @@ impl Lowerer<'_> {
         let main = self.typed.analyses[self.analysis].main.map(|main| self.user_global(main));
         let closure = self.closures.get(&self.analysis).copied();
         let mut members = self.members(dependencies, &values);
+        let main = main.filter(|&main| !self.only_runs_program(main, dependencies, &members));
         let levels = levels(dependencies, &members, closure, main);
         members.iter_mut().for_each(|member| member.level = levels[&member.item]);
 
@@ -94,6 +95,14 @@ impl Lowerer<'_> {
             self.finish_closure(closure, from_main.into_iter().chain(stated).collect());
         }
         stages.last().copied().into_iter().chain(closure).collect()
+    }
+
+    /// Such a `main` is for `rabbit run`. Were it the start of solving, a report could run the program.
+    fn only_runs_program(&self, main: GlobalId, dependencies: &Dependencies, members: &[Member]) -> bool {
+        let needed = dependencies.closure(Item::Global(main));
+        self.program.globals[main].ty != Type::Constraints
+            && needed.iter().any(|&item| dependencies.needs(item).is_semantics)
+            && members.iter().all(|member| !needed.contains(&member.item))
     }
 
     fn members(&mut self, dependencies: &Dependencies, values: &[GlobalId]) -> Vec<Member> {
