@@ -102,7 +102,10 @@ pub fn semantic_operation(op: &Op, operands: Vec<Operand>) -> Code {
             Box::new(move |machine, frame| machine.finish(step(machine, frame), name.as_str()))
         }
 
-        Op::Print(site) => unary(operands, move |it, text| it.engine.console(site).print(text.text()).into()),
+        Op::Print(site) => unary(operands, move |it, text| {
+            it.engine.console(site).print(text.text());
+            Value::Unit
+        }),
         Op::ReadWord(site) => unary(operands, move |it, _| Value::Text(it.engine.console(site).read_word())),
         Op::ReadLine(site) => unary(operands, move |it, _| Value::Text(it.engine.console(site).read_line())),
         Op::FailAt(_) => binary(operands, |it, node, message| {
