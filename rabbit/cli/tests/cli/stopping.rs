@@ -30,7 +30,8 @@ fn interrupt(folder: &Folder, tool: &str, arguments: &str, signal: &str) -> Opti
     folder.write(&format!("tools/{tool}"), HANGS);
     fs::set_permissions(folder.path().join("tools").join(tool), fs::Permissions::from_mode(0o755)).unwrap();
     // Every descendant inherits descriptor 3, so its end comes only when all of them have ended.
-    let line = format!("PATH=$PWD/tools:$PATH RABBIT_CACHE_DIR=tools exec \"$0\" {arguments} 3>&1");
+    let line =
+        format!("PATH=$PWD/tools:$PATH RABBIT_CACHE_DIR=tools exec \"$0\" {arguments} 3>&1 2>/dev/null");
     let mut child = folder.command("sh", "-c").args([&line, RABBIT]).stdout(Stdio::piped()).spawn().unwrap();
     let (mut output, mut said) = (BufReader::new(child.stdout.take().unwrap()), String::new());
     output.read_line(&mut said).unwrap();
