@@ -110,3 +110,10 @@ def captured_by_a_pattern(v):
     match v:
         case x:
             return x
+
+
+def releases(self, f):
+    """Notes need no mention, and warnings do."""
+    big = f()
+    f(big, self)
+    big = self = None

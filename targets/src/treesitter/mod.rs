@@ -8,6 +8,7 @@ mod convert;
 mod folder;
 mod node_types;
 mod parse;
+mod python;
 
 use std::path::Path;
 use std::sync::{Arc, LazyLock};
@@ -30,8 +31,9 @@ pub static PYTHON: BuiltIn = BuiltIn {
     name: "python",
     extensions: &["py"],
     default_analyses: &["dead-stores"],
-    grammar: LazyLock::new(|| {
-        PYTHON.prepare(tree_sitter_python::LANGUAGE.into(), tree_sitter_python::NODE_TYPES)
+    grammar: LazyLock::new(|| TreeSitter {
+        repair: Some(python::join_bracketed_lines),
+        ..PYTHON.prepare(tree_sitter_python::LANGUAGE.into(), tree_sitter_python::NODE_TYPES)
     }),
 };
 
@@ -54,6 +56,8 @@ pub struct TreeSitter {
     extensions: Vec<&'static str>,
     language: Language,
     layout: Layout,
+    /// Rewrites a text that does not parse for a second try, keeping its offsets.
+    repair: Option<fn(&str) -> String>,
 }
 
 impl TreeSitter {
@@ -74,13 +78,17 @@ impl TreeSitter {
         }
         let layout = Layout::new(name, &language, node_types)?;
         let extensions = extensions.iter().map(|&extension| Symbol::new(extension).as_str()).collect();
-        Ok(TreeSitter { extensions, language, layout })
+        Ok(TreeSitter { extensions, language, layout, repair: None })
     }
 
     fn read(&self, path: &Path) -> (SourceFile, Result<tree_sitter::Tree, Unparsed>) {
         match text::read(path) {
             Ok(file) => {
-                let parsed = parse::parse(&self.language, &file.text);
+                let parsed = parse::parse(&self.language, &file.text).or_else(|error| {
+                    let second_try =
+                        |repair: fn(&str) -> String| parse::parse(&self.language, &repair(&file.text)).ok();
+                    self.repair.and_then(second_try).ok_or(error)
+                });
                 (file, parsed)
             }
             Err(error) => {

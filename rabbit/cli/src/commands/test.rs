@@ -38,6 +38,10 @@ pub struct Test {
 impl Test {
     pub fn run(self) -> Result<Status, Failure> {
         let flags = Flags { input: self.input.clone(), limits: self.limits.clone(), ..Flags::default() };
+        // Its extensions then count when folders are searched.
+        if let Some(target) = specs::target(&[], &flags.input)? {
+            rabbit_targets::register(target);
+        }
         let tests = testing::discover(&self.paths)?;
         let mut failed = 0;
         for test in &tests {

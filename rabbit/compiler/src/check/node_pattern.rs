@@ -112,7 +112,10 @@ impl Checker<'_> {
         let Some(schema) = self.tree_schema(path.span()) else { return };
         let message = format!("the target `{}` has no constructor `{}`", schema.target, path.name.text);
         let error = Diagnostic::error("unknown-name", message).at(path.span());
-        let error = error.help(format!("`rabbit schema {}` lists its constructors", schema.target));
+        let error = error.help(match schema.grammar {
+            Some(_) => "its `grammar` names each constructor after a `=>`".to_owned(),
+            None => format!("`rabbit schema {}` lists its constructors", schema.target),
+        });
         let close = suggest::closest(path.name.text.as_str(), schema.constructors.iter().map(|it| it.name));
         self.complain(did_you_mean(error, close));
     }

@@ -38,6 +38,13 @@ fn a_grammar_serves_every_command() {
 }
 
 #[test]
+fn programs_in_the_language_are_tests() {
+    let sums = SUMS.replace("  token", "  skip '\\s+|#.*'\n  token");
+    let folder = Folder::with(&[("sums.rbt", &(sums + EVALUATE)), ("a.sum", "1 - 1  # must-warn: zero")]);
+    folder.rabbit("test --target sums.rbt").exits(0).prints("1 passed, 0 failed");
+}
+
+#[test]
 fn a_built_analyzer_carries_its_grammar() {
     let folder = with_program("2 * 3 - 6");
     folder.rabbit("build value.rbt -o value").exits(0);

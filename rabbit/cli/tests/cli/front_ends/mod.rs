@@ -1,5 +1,6 @@
-//! Adding a language from outside. The fourth way, the Rust trait, is tested in `examples/embedded`.
+//! Adding a language from outside. A whole analyzer over the Rust trait is tested in `examples/embedded`.
 
 mod grammar;
 mod json;
+mod rust;
 mod tree_sitter;

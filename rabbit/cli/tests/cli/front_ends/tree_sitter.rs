@@ -95,6 +95,16 @@ fn a_folder_of_several_languages_is_read_in_that_of_the_analysis() {
 }
 
 #[test]
+fn a_comment_suppresses_a_finding_and_a_string_does_not() {
+    let program = "def f():\n    x = 1  # rabbit: allow dead-store -- a test\n    y = '# rabbit: allow dead-store -- a test'\n";
+    Folder::with(&[("a.py", program)])
+        .rabbit("check a.py")
+        .exits(1)
+        .prints("`y` is assigned")
+        .prints("1 warning");
+}
+
+#[test]
 fn depth_is_no_limit() {
     let program = format!("def f():\n    x = {}0{}\n", "[".repeat(20_000), "]".repeat(20_000));
     Folder::with(&[("a.py", &program)]).rabbit("check a.py").exits(1).prints("`x` is assigned");
