@@ -1,3 +1,7 @@
+# A program to analyze, whose faults are there on purpose.
+# ruff: noqa
+# mypy: ignore-errors
+
 def overwritten(f):
     x = 1  # must-warn: x
     x = 2

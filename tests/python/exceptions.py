@@ -1,3 +1,7 @@
+# A program to analyze, whose faults are there on purpose.
+# ruff: noqa
+# mypy: ignore-errors
+
 def handler_reads(f):
     step = 0  # no-warn
     try:

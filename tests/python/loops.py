@@ -1,3 +1,7 @@
+# A program to analyze, whose faults are there on purpose.
+# ruff: noqa
+# mypy: ignore-errors
+
 def carried(items):
     previous = None  # no-warn
     for item in items:

@@ -1,3 +1,7 @@
+# A program to analyze, whose faults are there on purpose.
+# ruff: noqa
+# mypy: ignore-errors
+
 setting = 1  # no-warn
 setting = 2
 
