@@ -1,6 +1,5 @@
-(* Every handler is offered every effect that the program performs, and [perform] yields whatever any continuation
-   is resumed with. Only Unhandled follows the stack: it is raised at [perform], and dropped by a handler that takes
-   the effect. *)
+(* An effect travels to its handler as Performed, which no handler of exceptions takes. Unhandled is raised beside it,
+   and dropped by a handler that takes the effect. [perform] yields whatever any continuation is resumed with. *)
 
 [@@@since "5.0"]
 type 'a t = ..
@@ -8,11 +7,15 @@ type ('a, 'b) _continuation = { _resume : unit -> 'b }
 
 exception Unhandled : 'a t -> exn
 exception Continuation_already_resumed
+exception Performed : 'a t -> exn
 
-let _performed : _scalar t array = _cell ()
 let _replies : (_scalar, exn) result array = _cell ()
 let _await () = match array_get _replies with Ok value -> _cast value | Error error -> raise error
-let perform request = array_set _performed (_cast request); _may_raise (Unhandled request); _await ()
+
+let perform request =
+  if any_bool () then raise_as "effect" (Performed request);
+  _may_raise (Unhandled request);
+  _await ()
 
 let _reply outcome k =
   _if_misused Continuation_already_resumed;
@@ -25,9 +28,14 @@ let _handle body select finish =
     let offer request = select request { _resume = run } in
     let declines request = match offer request with None -> true | Some _ -> false | exception _ -> false in
     let guarded () =
-      try body () with Unhandled request as error -> if declines (_cast request) then raise error else never ()
+      try body () with
+      | Performed request as error -> if declines (_cast request) then raise error else never ()
+      | Unhandled request as error -> if declines (_cast request) then raise error else never ()
     in
-    if any_bool () then _present (offer (array_get _performed)) else finish guarded
+    let performed () =
+      match body () with _ -> never () | exception Performed request -> _cast request | exception _ -> never ()
+    in
+    if any_bool () then _present (offer (performed ())) else finish guarded
   in
   run ()
 

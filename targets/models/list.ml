@@ -106,7 +106,7 @@ let to_seq list = Seq._from (fun () -> _element list)
 let of_seq seq = _gather (fun () -> Seq._element seq)
 
 [@@@since "5.1"]
-let is_empty list = match list with [] -> true | _ :: _ -> false
+let[@inline] is_empty list = eq list []
 let find_index f list = _each f list; _maybe (_size ())
 let find_mapi f list = _repeat (fun _ -> f (_size ()) (_element list)) None
 

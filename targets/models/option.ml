@@ -2,8 +2,8 @@ type 'a t = 'a option = None | Some of 'a
 
 let none = None
 let some x = Some x
-let[@inline] is_some option = match option with Some _ -> true | None -> false
-let[@inline] is_none option = match option with Some _ -> false | None -> true
+let[@inline] is_some option = ne option None
+let[@inline] is_none option = eq option None
 let get option = match option with Some x -> x | None -> invalid_arg "option is None"
 let value option ~default = match option with Some x -> x | None -> default
 let fold ~none ~some option = match option with Some x -> some x | None -> none

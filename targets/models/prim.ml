@@ -52,3 +52,7 @@ type ('a, 'out, 'printed, 'readers, 'receiver, 'result) _format
 
 external format : ('a, 'out, 'c, 'd, 'e, 'result) _format -> 'out -> (unit -> 'result) -> 'a = "%format"
 external scan : ('a, 'input, 'c, 'd, 'e, 'f) _format -> 'input -> (unit -> unit) -> 'd = "%scan"
+
+external format_join :
+  ('a, 'b, 'c, 'd, 'e, 'f) _format -> ('f, 'b, 'c, 'e, 'g, 'h) _format -> ('a, 'b, 'c, 'd, 'g, 'h) _format
+  = "%format_join"

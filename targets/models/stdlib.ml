@@ -187,7 +187,7 @@ let stderr = Standard_out_channel
 let _nonblocking = ref false
 let _open_with flags = _each (function Open_nonblock -> _nonblocking := true | _ -> ()) flags
 let[@inline] _system () = if any_bool () then raise (Sys_error (any_string ()))
-let[@inline] _transfer () = _system (); if !_nonblocking then _may_raise Sys_blocked_io
+let[@inline] _transfer () = _system (); if !_nonblocking then _if_misused Sys_blocked_io
 let[@inline] _read () = _transfer (); _may_raise End_of_file
 let[@inline] _write channel = match channel with Standard_out_channel -> () | Opened_out_channel _ -> _transfer ()
 
@@ -254,10 +254,10 @@ module LargeFile = struct
   let in_channel_length _channel = _system (); any_scalar ()
 end
 
-(* Format strings. What a concatenation asks for is not written in any one literal. *)
+(* Format strings *)
 let string_of_format _ = any_string ()
 let[@inline] format_of_string text = text
-let ( ^^ ) first second = unknown (first, second)
+let[@inline] ( ^^ ) first second = format_join first second
 
 (* Places in the source *)
 let __LOC__ = any_string () and __FILE__ = any_string () and __MODULE__ = any_string ()

@@ -99,6 +99,7 @@ impl<'a> Lowerer<'a> {
         lowered: &mut Vec<Node>,
     ) -> Node {
         let (at, mut bindings) = (self.at(case), Bindings::default());
+        bindings.is_handler = expect == Expect::Exception;
         let pattern = self.alternatives(patterns, expect, &mut bindings);
         lowered.extend(self.forcing_cases(pattern, &bindings.steps, at));
         let (guard, body) = self.guard_and_body(case, bindings, env);

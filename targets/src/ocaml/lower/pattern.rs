@@ -18,6 +18,8 @@ use crate::ocaml::syntax::{Cst, Role, Rule, Token, literal};
 /// What a pattern binds, and what is left to do once it has matched.
 #[derive(Default)]
 pub struct Bindings {
+    /// A handler need not be complete, so its pattern may claim values that only its guard rules out.
+    pub is_handler: bool,
     pub entries: Vec<(Key, Entry)>,
     pub steps: Vec<Step>,
     binders: FxHashMap<Symbol, Node>,
@@ -211,7 +213,7 @@ impl<'a> Lowerer<'a> {
                 let value = at.call(at.field(packed, TEST), vec![at.var(subject)]);
                 let pattern = at.p_construct("Some", vec![argument.unwrap_or_else(|| at.p_any())]);
                 bound.add_step(position, value, pattern, subject);
-                at.p_bind(subject, at.p_opaque())
+                at.p_bind(subject, if bound.is_handler { at.p_any() } else { at.p_opaque() })
             }
         }
     }

@@ -35,6 +35,14 @@ let () = match [ (1, Some (fun () -> raise Nested)) ] with (* must-warn: Nested 
 
 let () = match Unit with Count _ -> raise Unused | Unit -> () (* no-warn *)
 
+(* Helpers that hand a callback down are told apart by the call that gave it. *)
+let protect = let depth = ref 0 in fun f -> incr depth; Fun.protect ~finally:ignore f
+let quietly f = protect f
+let timed ~body = quietly body
+let () = timed ~body:ignore
+let () = try timed ~body:(fun () -> raise Not_found) with Not_found -> () (* no-warn *)
+let () = maybe (fun () -> timed ~body:(fun () -> raise End_of_file)) (* must-warn: End_of_file *)
+
 (* Values of the program's own types share their fields. *)
 let _spare = { run = (fun () -> raise Exit); name = "b" } (* imprecise: Exit *)
 

@@ -1,0 +1,1 @@
+let () = try ignore (int_of_string "x") with Failure "hd" -> () (* must-warn: Failure *)

@@ -1,0 +1,2 @@
+let fail reason = failwith reason (* no-warn *)
+let () = try fail "empty" with Failure "empty" -> ()

@@ -1,0 +1,2 @@
+let broken = lazy (failwith "late") (* must-warn: Failure *)
+let () = match broken with lazy () -> ()

@@ -1,0 +1,2 @@
+let item _ _ = raise Exit (* must-warn: Exit *)
+let () = Format.printf "@[%a@]@." (Format.pp_print_list item) [ 1 ]

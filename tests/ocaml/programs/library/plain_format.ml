@@ -1,0 +1,1 @@
+let () = Printf.ksprintf failwith "no conversions" (* must-warn: Failure *)

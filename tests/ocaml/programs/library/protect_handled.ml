@@ -1,0 +1,3 @@
+let () =
+  try Fun.protect ~finally:(fun () -> print_string "done") (fun () -> raise Exit) (* no-warn *)
+  with Exit -> ()

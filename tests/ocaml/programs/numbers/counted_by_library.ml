@@ -1,0 +1,1 @@
+let () = List.iteri (fun i _ -> match i with 0 -> ()) [ 'a'; 'b' ] (* must-warn: Match_failure *)

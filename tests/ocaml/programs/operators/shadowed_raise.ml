@@ -1,0 +1,3 @@
+let raise _ = ()
+let failwith = print_string
+let () = raise Exit; failwith "fine" (* no-warn *)

@@ -1,0 +1,2 @@
+external quotient : int -> int -> int = "%divint"
+let () = print_int (quotient 1 0) (* must-warn: Division_by_zero *)

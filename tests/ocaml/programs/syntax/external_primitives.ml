@@ -1,0 +1,3 @@
+external throw : exn -> 'a = "%raise"
+external ( |>> ) : 'a -> ('a -> 'b) -> 'b = "%revapply"
+let () = Exit |>> throw (* must-warn: Exit *)
