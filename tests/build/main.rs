@@ -1,6 +1,8 @@
 //! Compiles every test spec to a Rust module, so that one run of rustc serves them all.
 
 mod docs;
+#[path = "../generate/mod.rs"]
+mod generate;
 mod host;
 mod markdown;
 
@@ -17,6 +19,7 @@ fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=../analyses");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let mut paths = docs::extract(&out.join("docs"))?;
+    paths.extend(generated_specs(&out.join("generated"))?);
     for folder in FOLDERS {
         paths.extend(specs_below(Path::new(folder))?);
     }
@@ -32,6 +35,21 @@ fn main() -> io::Result<()> {
     }
     let table = format!("static NATIVE: &[(&str, &(dyn Analyzer + Sync))] = &[\n{entries}];\n");
     fs::write(out.join("native.rs"), modules + &table)
+}
+
+fn generated_specs(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    fs::create_dir_all(folder)?;
+    let mut paths = Vec::new();
+    for seed in generate::native_seeds() {
+        for (kind, spec) in
+            [("spec", generate::specs::spec(seed)), ("ctl", generate::ctl::model(seed).spec())]
+        {
+            let path = folder.join(format!("{kind}-{seed}.rbt"));
+            fs::write(&path, spec)?;
+            paths.push(path);
+        }
+    }
+    Ok(paths)
 }
 
 fn specs_below(folder: &Path) -> io::Result<Vec<PathBuf>> {

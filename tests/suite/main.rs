@@ -3,7 +3,11 @@
 //! `RABBIT_TESTS=TEXT` keeps only the test files whose path holds `TEXT`.
 
 mod cfa;
+mod ctl;
 mod docs;
 mod engines;
 mod files;
+#[path = "../generate/mod.rs"]
+mod generate;
+mod generated;
 mod languages;

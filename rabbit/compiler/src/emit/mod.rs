@@ -25,8 +25,7 @@ use crate::ir::{self, Dependencies, FunctionId, GlobalId, Item, LocalId};
 pub fn module(program: &ir::Program, name: &str, schema: Option<&Schema>) -> String {
     let entries = [program.findings, program.values, program.tables, program.flows, program.main];
     let entries: Vec<Item> = entries.into_iter().flatten().map(Item::Global).collect();
-    let mut live = Dependencies::of(program).reach(entries.clone(), |_| true);
-    live.extend(entries);
+    let live = Dependencies::of(program).live(entries);
     let mut emitter = Emitter {
         program,
         names: Names::of(program),

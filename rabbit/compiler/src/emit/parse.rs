@@ -20,4 +20,15 @@ impl VisitMut for Ungroup {
         }
         visit_mut::visit_expr_mut(self, expr);
     }
+
+    /// Rustc warns of a bare block or loop after a label, and no attribute here can allow that.
+    fn visit_expr_break_mut(&mut self, exit: &mut syn::ExprBreak) {
+        visit_mut::visit_expr_break_mut(self, exit);
+        if let Some(value) = exit.expr.as_deref_mut()
+            && matches!(value, syn::Expr::Block(_) | syn::Expr::ForLoop(_) | syn::Expr::Loop(_))
+        {
+            let expr = Box::new(std::mem::replace(value, syn::Expr::PLACEHOLDER));
+            *value = syn::ExprParen { attrs: Vec::new(), paren_token: Default::default(), expr }.into();
+        }
+    }
 }

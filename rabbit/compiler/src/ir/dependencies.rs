@@ -75,6 +75,17 @@ impl Dependencies {
         reached
     }
 
+    /// The starts, and all that they use or read. An equation that nothing solves can still be read.
+    pub fn live(&self, starts: impl IntoIterator<Item = Item>) -> BTreeSet<Item> {
+        let (mut live, mut pending) = (BTreeSet::new(), Vec::from_iter(starts));
+        while let Some(item) = pending.pop() {
+            if live.insert(item) {
+                pending.extend(self.needs(item).uses.union(&self.needs(item).reads));
+            }
+        }
+        live
+    }
+
     /// `item` and everything that it uses.
     pub fn closure(&self, item: Item) -> BTreeSet<Item> {
         let mut reached = self.reach([item], |_| true);
