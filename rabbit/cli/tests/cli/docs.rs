@@ -23,6 +23,18 @@ fn sessions_in_the_docs() {
 }
 
 #[test]
+fn the_examples_in_the_docs_are_those_in_the_checkout() {
+    let blocks = markdown::pages(Path::new("../..")).into_iter().flat_map(|page| page.blocks);
+    for Block { role, text, .. } in blocks {
+        if let Role::File(name) = role
+            && name.starts_with("examples/")
+        {
+            assert_eq!(fs::read_to_string(Path::new("../..").join(&name)).unwrap(), text, "{name}");
+        }
+    }
+}
+
+#[test]
 fn a_session_fails_on_anything_that_it_does_not_show() {
     let problems = |session: &str| {
         let page = format!("```rabbit file=a.rbt\nval x = 1\n```\n```console\n{session}\n```");
