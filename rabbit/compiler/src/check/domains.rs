@@ -251,6 +251,14 @@ impl Checker<'_> {
         }
     }
 
+    /// `Ast.exp` as an expression, which stands for all the nodes of that sort.
+    pub fn find_sort(&mut self, path: Path) -> Option<Ty> {
+        path.qualifier.filter(|it| it.text.as_str() == TARGET)?;
+        let (schema, name) = (self.tree_schema(path.span())?, path.name.text.as_str());
+        let is_known = schema.find_sort(name).is_some() || schema.find_supertype(name).is_some();
+        is_known.then(|| self.escaped_type(path))?
+    }
+
     fn escaped_type(&mut self, path: Path) -> Option<Ty> {
         if path.qualifier.is_none() && path.name.text.as_str() == "Interval" {
             return Some(Head::Interval.ty());

@@ -158,6 +158,10 @@ impl Checker<'_> {
         if let Some(value) = self.find_builtin(path) {
             return self.value(value, path, ty);
         }
+        if let Some(sort) = self.find_sort(path) {
+            self.equate(&Head::Power.of([sort.clone()]), ty, span);
+            return ExprKind::Universe(sort);
+        }
         // `S.Dom`, where `S` is a value and not an analysis.
         let qualifier = path.qualifier.filter(|it| !self.scope.analyses.contains_key(&it.text));
         let tuple =

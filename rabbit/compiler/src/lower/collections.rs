@@ -3,7 +3,7 @@
 use rabbit_runtime::diagnostic::Diagnostic;
 
 use super::{Lowerer, Origin};
-use crate::ir::{Arm, Expr, Op, Step, Type, Variant};
+use crate::ir::{Arm, Collection, Expr, Op, Step, Type, Variant};
 use crate::typed::{self, ExprKind, Head, MapKey, MapRule, Operator, PatternKind, Qualifier, Ty, is_finite};
 
 impl Lowerer<'_> {
@@ -52,6 +52,14 @@ impl Lowerer<'_> {
         }
         if let (Operator::Plus, set @ Type::Set(_)) = (operator, self.ty(ty)) {
             return Op::UnionAll.of([Expr::Collect { ty: set.list(), steps, items }]);
+        }
+        // Appending to the total would copy it each time.
+        if let (Operator::Plus, Type::List(element), false) = (operator, self.ty(ty), steps.is_empty()) {
+            let list = element.clone().list();
+            let (lists, mut steps) = (Expr::Collect { ty: list.clone().list(), steps, items }, Vec::new());
+            let part = self.each(lists, Collection::List, list.clone(), &mut steps);
+            let items = vec![self.each(part, Collection::List, *element, &mut steps)];
+            return Expr::Collect { ty: list, steps, items };
         }
         let combine = |lowerer: &mut Self, total, item| lowerer.operation(operator, ty, total, item);
         if steps.is_empty() && !items.is_empty() {
