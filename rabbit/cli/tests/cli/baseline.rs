@@ -13,6 +13,24 @@ fn project() -> Folder {
 }
 
 #[test]
+fn an_old_project_fails_only_on_a_new_leak() {
+    let leak = |name| format!("let {name} path =\n  let channel = open_in path in\n  input_line channel\n");
+    let old = leak("title") + "let () = print_string (title \"a\")\n";
+    let settings = "paths = [\"src\"]\nanalyses = [\"resources\"]\nbaseline = \"known.json\"";
+    let folder = Folder::with(&[("rabbit.toml", settings), ("src/main.ml", &old)]);
+    folder.rabbit("check --update-baseline").exits(0).complains("with 1 finding");
+
+    let shifted = format!("(* Reads titles. *)\n\nlet version = 2\n\n{old}");
+    folder.write("src/main.ml", &shifted);
+    folder.rabbit("check").exits(0).prints("1 in the baseline");
+
+    // The new leak is equal to the old one, and comes before it.
+    folder
+        .write("src/main.ml", &format!("{}{shifted}let () = print_string (author \"b\")\n", leak("author")));
+    assert_eq!(folder.rabbit("check --format json").exits(1).findings(), ["resource-leak open_in 2"]);
+}
+
+#[test]
 fn a_version_1_file_is_read_and_written_unchanged() {
     let folder = project();
     folder.rabbit("check .").exits(1);

@@ -111,3 +111,15 @@ fn a_flow_is_drawn_though_no_query_reads_it() {
     assert_eq!(edges, ["v0_0 -> v0_1;", "v0_1 -> v0_1;"]);
     folder.rabbit("solve sum.rbt --format dot").exits(2).complains("no `flow`");
 }
+
+#[test]
+fn a_vacuous_invariant_fails_the_check_and_has_no_place() {
+    let spec = r#"import flow
+        open Flow
+        invariant "closed" = s : Step . calls {"open_inn"} s -> exits s { message = "" }"#;
+    let folder = Folder::with(&[("r.rbt", spec), ("a.ml", "let x = 1")]);
+    let check = |format| folder.rabbit(&format!("check a.ml -a r.rbt --format {format}")).exits(1);
+    assert_eq!(check("json").findings(), ["vacuous-invariant closed null"]);
+    let place = &sarif(&folder, "a.ml -a r.rbt")["results"][0]["locations"][0]["physicalLocation"];
+    assert_eq!(place, &json!({ "artifactLocation": { "uri": "a.ml", "uriBaseId": "%SRCROOT%" } }));
+}
