@@ -96,7 +96,8 @@ impl Job {
             let results = analyzers.iter().copied().zip(outcomes).collect();
             let report = review.report(&tree, results, baseline, &root)?;
             // A check that fails on notes must show them.
-            let text = || render::text::findings(&report, self.flags.all || review.fails_on(Severity::Note));
+            let notes = review.fails_on(Severity::Note);
+            let text = || render::text::findings_and_notes(&report, self.flags.all, notes);
             self.deliver(&match self.flags.format {
                 Format::Text => text(),
                 Format::Json => render::json::findings(&report),

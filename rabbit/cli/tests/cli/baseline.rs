@@ -48,7 +48,7 @@ fn moved_renamed_and_reformatted_code_stays_known() {
     folder
         .write("stock.ml", &format!("(* A header. *)\n\nlet unrelated = 1\n{edited}").replace('\n', "\r\n"));
     let run = folder.rabbit(&format!("{CHECK} --fail-on note")).exits(0);
-    assert!(!run.stdout.contains("stale"), "{}", run.stdout);
+    assert_eq!(run.stdout, "0 warnings, 0 assumptions, 3 in the baseline\n");
 }
 
 #[test]

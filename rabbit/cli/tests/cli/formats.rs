@@ -82,7 +82,7 @@ fn a_graph_keeps_nodes_apart_that_are_shown_alike() {
     let folder = Folder::with(&[("g.rbt", spec), ("a.lam", "\\x. x x x")]);
     let solve = |flags: &str| folder.rabbit(&format!("solve g.rbt a.lam {flags}"));
     let drawn = solve("--format dot --graph applies").exits(0).stdout;
-    assert_eq!([drawn.matches("\"App@1:5 ").count(), drawn.matches(" -> ").count()], [2, 2], "{drawn}");
+    assert_eq!([drawn.matches("\"App@1:5 in").count(), drawn.matches(" -> ").count()], [2, 2], "{drawn}");
     solve("--format dot --graph size").exits(2).complains("`size` is not a graph");
     solve("--format dot --graph calls").exits(2).complains("the graphs are applies");
     solve("--graph applies").exits(2).complains("needs `--format dot`");
@@ -115,11 +115,20 @@ fn a_flow_is_drawn_though_no_query_reads_it() {
 #[test]
 fn a_vacuous_invariant_fails_the_check_and_has_no_place() {
     let spec = r#"import flow
-        open Flow
+        analysis Opens = Flow(ana val watched = {"open_inn"} end)
+        open Opens
         invariant "closed" = s : Step . calls {"open_inn"} s -> exits s { message = "" }"#;
     let folder = Folder::with(&[("r.rbt", spec), ("a.ml", "let x = 1")]);
     let check = |format| folder.rabbit(&format!("check a.ml -a r.rbt --format {format}")).exits(1);
     assert_eq!(check("json").findings(), ["vacuous-invariant closed null"]);
     let place = &sarif(&folder, "a.ml -a r.rbt")["results"][0]["locations"][0]["physicalLocation"];
     assert_eq!(place, &json!({ "artifactLocation": { "uri": "a.ml", "uriBaseId": "%SRCROOT%" } }));
+}
+
+#[test]
+fn a_long_key_is_cut_after_its_first_node() {
+    let spec = "target lambda\nval e = /Ast.root/\nval edges = [((1, e, [e, e, e, e]), (2, e, []))]";
+    let folder = Folder::with(&[("g.rbt", spec), ("a.lam", "\\x. x")]);
+    let run = folder.rabbit("solve g.rbt a.lam --format dot --graph edges").exits(0);
+    run.prints("label=\"1, Lam@1:1 ... in a.lam").prints("label=\"(2, Lam@1:1, []) in a.lam");
 }

@@ -86,7 +86,9 @@ impl<'a> Graph<'a> {
     fn statements(&self, tree: &Tree, number: usize) -> String {
         let numbered = self.vertices.iter().enumerate();
         let ids: BTreeMap<_, _> = numbered.map(|(index, &it)| (it, format!("v{number}_{index}"))).collect();
-        let vertices = ids.iter().map(|(vertex, id)| format!("    {id} [label={}];\n", label(tree, vertex)));
+        let vertices = ids.iter().map(|(vertex, id)| {
+            format!("    {id} [label={}, tooltip={}];\n", label(tree, vertex), quoted(&vertex.to_string()))
+        });
         let edges = self.edges.iter().map(|(from, to, text)| {
             let attributes = text.map(|text| format!(" [label={}]", label(tree, text))).unwrap_or_default();
             format!("    {} -> {}{attributes};\n", ids[from], ids[to])
@@ -117,7 +119,17 @@ fn label(tree: &Tree, value: &Datum) -> String {
     let source = tree.sources().text(span);
     let code: String = source.chars().take(MAX_QUOTED).take_while(|&letter| letter != '\n').collect();
     let ellipsis = if code.len() < source.len() { " ..." } else { "" };
-    quoted(&format!("{value} in {}\n{code}{ellipsis}", tree.sources()[span.file].path))
+    quoted(&format!("{} in {}\n{code}{ellipsis}", abridged(value), tree.sources()[span.file].path))
+}
+
+/// A long key is mostly context, so it is cut after its first node. The tooltip has all of it.
+fn abridged(key: &Datum) -> String {
+    let whole = key.to_string();
+    if whole.chars().count() <= MAX_QUOTED {
+        return whole;
+    }
+    let after_node = whole.find('@').and_then(|at| Some(at + whole[at..].find([',', ')'])?));
+    after_node.map_or(whole.clone(), |end| format!("{} ...", whole[..end].trim_start_matches('(')))
 }
 
 /// Graphviz gives a meaning to backslashes and to entities, even in a plain label.

@@ -25,8 +25,14 @@ pub fn values(values: &[(String, Datum)]) -> String {
 
 /// Unless `all` is set, notes and assumptions are only counted, and long traces lose their middle.
 pub fn findings(report: &Report, all: bool) -> String {
+    findings_and_notes(report, all, false)
+}
+
+/// With `notes`, those are shown even without `all`.
+pub fn findings_and_notes(report: &Report, all: bool, notes: bool) -> String {
+    let notes = all || notes;
     let shown: Vec<&Finding> =
-        report.findings.iter().filter(|it| all || it.severity > Severity::Note).collect();
+        report.findings.iter().filter(|it| notes || it.severity > Severity::Note).collect();
     let mut blocks = Vec::new();
     for group in shown.chunk_by(|left, right| left.subject == right.subject) {
         let subject = printable(group[0].subject.as_str());
@@ -41,7 +47,7 @@ pub fn findings(report: &Report, all: bool) -> String {
     if all && !report.assumptions.is_empty() {
         blocks.push(assumptions(report));
     }
-    blocks.push(summary(report, all));
+    blocks.push(summary(report, all, notes));
     blocks.join("\n")
 }
 
@@ -93,8 +99,8 @@ fn assumptions(report: &Report) -> String {
     heading + &printable(&lines.collect::<String>())
 }
 
-fn summary(report: &Report, all: bool) -> String {
-    let hint = match (report.count(Severity::Note) > 0 && !all, !report.assumptions.is_empty() && !all) {
+fn summary(report: &Report, all: bool, notes: bool) -> String {
+    let hint = match (report.count(Severity::Note) > 0 && !notes, !report.assumptions.is_empty() && !all) {
         (true, true) => " (`--all` shows notes and assumptions)",
         (true, false) => " (`--all` shows notes)",
         (false, true) => " (`--all` shows assumptions)",
