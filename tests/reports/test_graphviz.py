@@ -17,6 +17,8 @@ class Graphviz(ProjectTest):
         self.assertCountEqual(self.drawn_text("g.rbt --graph edges"), ["edges", label, "end", "7"])
 
     def test_a_call_graph_passes_through_the_library(self) -> None:
-        self.write({"a.ml": "let f x = x\nlet g () = List.map f [1]\nlet unused () = g ()\nlet _ = g ()"})
+        # With this many nodes, there are too many scopes to enumerate.
+        numbers = "; ".join(f"succ {number}" for number in range(300))
+        self.write({"a.ml": f"let f x = x\nlet g () = List.map f [{numbers}]\nlet unused () = g ()\nlet _ = g ()"})
         names = [text for text in self.drawn_text("call-graph a.ml --graph calls") if ":" not in text]
         self.assertCountEqual(names, ["CallGraph.calls", "A", "A.f", "A.g"])
