@@ -67,7 +67,8 @@ declare_schema! {
         /// `try` is a match whose one case yields the value.
         MATCH "Match" (scrutinee: Child(EXP), cases: Children(CASE), handlers: Children(CASE)),
         /// `cause` is `raise` for one in the source, or the failed check: `match`, `assert`, `assert false`,
-        /// `ambiguous match` (complete for one of the types with these constructors), or one that a model names.
+        /// `ambiguous match` (complete for one of the types with these constructors), `unseen match` (complete
+        /// unless a type that cannot be seen has more), or one that a model names.
         RAISE "Raise" (exception: Child(EXP), cause: Text),
         WHILE "While" (condition: Child(EXP), body: Child(EXP)),
         FOR "For" (counter: Child(BINDING), first: Child(EXP), last: Child(EXP), upward: Bool, body: Child(EXP)),

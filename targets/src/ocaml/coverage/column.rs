@@ -114,7 +114,8 @@ impl Search<'_> {
             }
         }
         // One constructor that is surely a variant settles the type. Otherwise the column is open anyway.
-        if tests.iter().any(|&(test, _)| self.draft.kind(test) == kind::P_CONSTRUCT) {
+        let has = |wanted| tests.iter().any(|&(test, _)| self.draft.kind(test) == wanted);
+        if has(kind::P_CONSTRUCT) || (self.guess == Guess::Closed && !has(kind::P_EXCEPTION)) {
             for (either, rest) in ambiguous {
                 let variant = self.draft.list(either, 0)[0];
                 let is_or = self.draft.kind(variant) == kind::P_OR;
@@ -179,7 +180,7 @@ impl Search<'_> {
         let rarest = tags.iter().map(|&tag| variants.with(tag)).min_by_key(|families| families.len());
         let mut families: Vec<_> = rarest.unwrap_or_default().iter().collect();
         families.retain(|family| tags.iter().all(|tag| family.contains_key(tag)));
-        if self.guess == Guess::Smallest {
+        if self.guess != Guess::Any {
             families = families.into_iter().min_by_key(|family| family.len()).into_iter().collect();
         }
         let members = families.into_iter().flat_map(|family| family.iter());
@@ -188,7 +189,7 @@ impl Search<'_> {
             siblings.extend(&self.polymorphic);
         }
         if siblings.is_empty() {
-            return Ok(Absent::Anything);
+            return Ok(if self.guess == Guess::Closed { Absent::Nothing } else { Absent::Anything });
         }
         self.spend(siblings.len())?;
         siblings.retain(|&(tag, _)| !column.has_tag(tag));

@@ -74,6 +74,8 @@ pub enum Guess {
     /// All of them, which is sound.
     Any,
     Smallest,
+    /// The smallest, and a type that cannot be seen has only the constructors in the column.
+    Closed,
 }
 
 /// A list of patterns that shares its tail: the index of its first cell.

@@ -58,8 +58,14 @@ impl<'a> Lowerer<'a> {
     /// The case that raises `Match_failure` for what the patterns leave out, if they leave out anything.
     pub(super) fn failing_case(&mut self, unguarded: &[Node], guarded: &[Node], at: At) -> Option<Node> {
         let missing = self.coverage.missing(at, unguarded, guarded, Guess::Any)?;
-        let is_sure = self.coverage.missing(at, unguarded, guarded, Guess::Smallest).is_some();
-        let cause = if is_sure { "match" } else { "ambiguous match" };
+        let is_complete = |guess| self.coverage.missing(at, unguarded, guarded, guess).is_none();
+        let cause = if is_complete(Guess::Smallest) {
+            "ambiguous match"
+        } else if is_complete(Guess::Closed) {
+            "unseen match"
+        } else {
+            "match"
+        };
         Some(at.case(missing, self.failure("Match_failure", cause, at)))
     }
 

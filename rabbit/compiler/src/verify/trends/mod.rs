@@ -108,7 +108,7 @@ impl Prover<'_> {
             Expr::Const(_) | Expr::Loop(_) => Trend::Same,
             Expr::Local(local) => scope[local].clone(),
             &Expr::Global(id) => {
-                let may_call = self.may_hold_function(&self.spec.program.globals[id].ty);
+                let may_call = self.spec.program.holds_function(&self.spec.program.globals[id].ty);
                 if may_call && self.affected.contains(&Item::Global(id)) {
                     Trend::Varies
                 } else {
@@ -183,15 +183,5 @@ impl Prover<'_> {
             Trend::Varies
         };
         Trend::together(&[switch, body, otherwise.clone()])
-    }
-
-    fn may_hold_function(&self, ty: &Type) -> bool {
-        match ty {
-            Type::Function(..) => true,
-            Type::Data(id) => self.spec.program.data[*id].variants.iter().any(|(_, it)| it.is_some()),
-            Type::Tuple(items) => items.iter().any(|item| self.may_hold_function(item)),
-            Type::List(inner) | Type::Flat(inner) | Type::Map(_, inner) => self.may_hold_function(inner),
-            _ => false,
-        }
     }
 }

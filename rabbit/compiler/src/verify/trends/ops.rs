@@ -36,6 +36,11 @@ impl Prover<'_> {
             (Op::Compare(Comparison::Equal), [one, other]) if one.is_least() => other.reversed(),
             (Op::Contains | Op::Lookup(_), [whole, key]) => Trend::together(&[whole.clone(), key.opaque()]),
             (Op::Insert, [map, key, value]) => Trend::together(&[map.clone(), key.opaque(), value.clone()]),
+            (&Op::Demand(id), _)
+                if self.spec.program.attributes[id].functions().any(|it| !self.is_fixed(it, &[])) =>
+            {
+                Trend::Varies
+            }
             _ if op.function().is_some_and(|function| !self.is_fixed(function, &[])) => Trend::Varies,
             _ => Trend::together(&operands).opaque(),
         }
