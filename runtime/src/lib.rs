@@ -14,6 +14,7 @@ pub mod engine;
 pub mod equations;
 pub mod fault;
 pub mod findings;
+mod index;
 pub mod lattice;
 pub mod library;
 pub mod limits;

@@ -12,7 +12,13 @@ use hashbrown::HashMap;
 /// Symbols are ordered by their text, so no result depends on the order of interning.
 /// They live as long as the process.
 #[derive(Clone, Copy)]
-pub struct Symbol(&'static &'static str);
+pub struct Symbol(&'static Entry);
+
+struct Entry {
+    /// The first bytes, as a number that sorts as they do. It settles most comparisons.
+    prefix: u64,
+    text: &'static str,
+}
 
 static SYMBOLS: LazyLock<Mutex<HashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
 
@@ -23,13 +29,16 @@ impl Symbol {
             return symbol;
         }
         let text: &'static str = Box::leak(text.into());
-        let symbol = Symbol(Box::leak(Box::new(text)));
+        let prefix =
+            u64::from_be_bytes(std::array::from_fn(|at| text.as_bytes().get(at).copied().unwrap_or(0)));
+        let symbol = Symbol(Box::leak(Box::new(Entry { prefix, text })));
         symbols.insert(text, symbol);
         symbol
     }
 
+    #[inline]
     pub fn as_str(self) -> &'static str {
-        self.0
+        self.0.text
     }
 }
 
@@ -40,6 +49,7 @@ impl From<&str> for Symbol {
 }
 
 impl PartialEq for Symbol {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.0, other.0)
     }
@@ -54,12 +64,17 @@ impl Hash for Symbol {
 }
 
 impl Ord for Symbol {
+    #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if self == other { Ordering::Equal } else { self.0.cmp(other.0) }
+        if self == other {
+            return Ordering::Equal;
+        }
+        self.0.prefix.cmp(&other.0.prefix).then_with(|| self.0.text.cmp(other.0.text))
     }
 }
 
 impl PartialOrd for Symbol {
+    #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
@@ -67,12 +82,12 @@ impl PartialOrd for Symbol {
 
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        self.0.text.fmt(f)
     }
 }
 
 impl fmt::Debug for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        self.0.text.fmt(f)
     }
 }

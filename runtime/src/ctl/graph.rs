@@ -4,9 +4,8 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
-use hashbrown::HashMap;
-
 use crate::fault::{Fault, Site};
+use crate::index::Index;
 use crate::lattice::{Element, Set, dense_elements};
 use crate::limits;
 
@@ -39,14 +38,17 @@ pub(super) struct Edges {
 impl<K: Element> Graph<K> {
     pub fn new(keys: impl Iterator<Item = K>, flow: impl Fn(&K) -> Set<K>, site: Site) -> Self {
         let keys: Vec<K> = keys.collect();
-        let numbers: HashMap<&K, u32> = keys.iter().zip(0..).collect();
+        let mut numbers = Index::default();
+        for key in &keys {
+            numbers.add(key.clone());
+        }
         let (mut successors, mut dead_ends) = (Edges { starts: vec![0], targets: Vec::new() }, Vec::new());
         for (key, state) in keys.iter().zip(0..) {
             limits::tick();
             let next = flow(key);
             for successor in next.iter() {
                 // Dropping the edge would hide paths, and so could make a formula about all paths hold.
-                let Some(&target) = numbers.get(&successor) else {
+                let Some(target) = numbers.get(&successor) else {
                     Fault::spec("the flow leads to a key that its equation never reached").at(site).raise()
                 };
                 successors.targets.push(target);
@@ -57,7 +59,6 @@ impl<K: Element> Graph<K> {
             }
             successors.starts.push(successors.targets.len());
         }
-        drop(numbers);
         Graph(Rc::new((keys, Shape { predecessors: successors.reversed(), successors, dead_ends })))
     }
 

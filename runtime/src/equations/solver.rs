@@ -38,8 +38,8 @@ pub(super) trait Table<C> {
     fn replay(&self, solver: &Solver<C>, cx: &C, slot: u32);
     /// Recomputes a pre-state from the calls that are still made. Returns whether it shrank.
     fn shrink_pre(&self, solver: &Solver<C>, cx: &C, slot: u32) -> bool;
-    /// Forgets every value, and keeps each as the cap for widening.
-    fn restart(&self);
+    /// Forgets an unknown's values, and keeps each as the cap for widening.
+    fn restart(&self, slot: u32);
     fn narrows(&self) -> bool;
 }
 
@@ -71,7 +71,6 @@ pub struct Solver<C> {
     tables: RefCell<Vec<Rc<dyn Table<C>>>>,
     work: RefCell<Vec<Work>>,
     unknowns: RefCell<Vec<Unknown>>,
-    roots: RefCell<Vec<Id>>,
     queue: RefCell<BinaryHeap<Id>>,
     current: Cell<Option<Evaluation>>,
     phase: Cell<Phase>,
@@ -79,6 +78,9 @@ pub struct Solver<C> {
     widened: Cell<bool>,
     changed: Cell<bool>,
     batching: Cell<bool>,
+    /// So many unknowns were narrowed after earlier calls, and none of them has been evaluated since.
+    /// Leaving them alone keeps a long row of calls from outside linear.
+    settled: Cell<u32>,
     /// When time was last charged to an equation, if time is measured.
     clock: Cell<Option<Instant>>,
     max_chain: u32,
@@ -91,7 +93,6 @@ impl<C> Solver<C> {
             tables: RefCell::default(),
             work: RefCell::default(),
             unknowns: RefCell::default(),
-            roots: RefCell::default(),
             queue: RefCell::default(),
             current: Cell::new(None),
             phase: Cell::new(Phase::Ascending),
@@ -99,6 +100,7 @@ impl<C> Solver<C> {
             widened: Cell::new(false),
             changed: Cell::new(false),
             batching: Cell::new(false),
+            settled: Cell::new(0),
             clock: Cell::new(options.stats.then(Instant::now)),
             max_chain: options.max_chain.saturating_add(nodes as u32),
         }
@@ -115,6 +117,7 @@ impl<C> Solver<C> {
     /// Evaluates every unknown once more, and faults unless the solution covers what that gives.
     pub fn check(&self, cx: &C) {
         self.phase.set(Phase::Checking);
+        self.settled.set(0);
         for id in self.reached() {
             self.evaluate(cx, id, false);
         }
@@ -152,9 +155,7 @@ impl<C> Solver<C> {
     }
 
     fn solve_root(&self, cx: &C, id: Id) {
-        if !self.with(id, |unknown| std::mem::replace(&mut unknown.root, true)) {
-            self.roots.borrow_mut().push(id);
-        }
+        self.with(id, |unknown| unknown.root = true);
         self.stabilize(cx, id);
         self.drain(cx, None);
         self.narrow(cx);
@@ -196,6 +197,9 @@ impl<C> Solver<C> {
             unknown.evaluating = true;
             (unknown.table as usize, unknown.slot, unknown.evaluations)
         });
+        if id.0 < self.settled.get() {
+            self.settled.set(0);
+        }
         self.work.borrow_mut()[table].evaluations += 1;
         let table = self.tables.borrow()[table].clone();
         let caller = self.switch_to(Some(Evaluation { unknown: id, number }));
@@ -243,16 +247,17 @@ impl<C> Solver<C> {
     /// then solved again from bottom, with the descended values as caps on widening. Since the last phase that
     /// changes anything ascends, the result is a post-fixpoint whatever the user's narrowing does.
     fn narrow(&self, cx: &C) {
-        if self.batching.get() || !self.narrows.get() || !self.widened.get() {
+        if self.batching.get() || !self.narrows.get() {
             return;
         }
         for _ in 0..NARROWING_ROUNDS {
-            if !self.descend(cx) {
+            if !self.widened.get() || !self.descend(cx) {
                 break;
             }
             self.restart(cx);
         }
         self.widened.set(false);
+        self.settled.set(self.unknowns.borrow().len() as u32);
     }
 
     /// Returns whether any value changed.
@@ -281,14 +286,16 @@ impl<C> Solver<C> {
     }
 
     fn restart(&self, cx: &C) {
-        self.tables.borrow().iter().for_each(|table| table.restart());
-        for unknown in self.unknowns.borrow_mut().iter_mut() {
+        let (first, tables) = (self.settled.get(), self.tables.borrow().clone());
+        let mut roots = Vec::new();
+        for (id, unknown) in (first..).map(Id).zip(&mut self.unknowns.borrow_mut()[first as usize..]) {
+            tables[unknown.table as usize].restart(unknown.slot);
             // Counting on makes every recorded read and call stale.
             unknown.evaluations += 1;
             unknown.reached = false;
             unknown.fed_back = false;
+            roots.extend(unknown.root.then_some(id));
         }
-        let roots = self.roots.borrow().clone();
         for id in roots {
             let (table, slot) = self.place(id);
             table.replay(self, cx, slot);
@@ -297,9 +304,15 @@ impl<C> Solver<C> {
         }
     }
 
+    /// Without the settled ones.
     fn reached(&self) -> Vec<Id> {
-        let unknowns = self.unknowns.borrow();
-        (0..).map(Id).zip(unknowns.iter()).filter(|(_, unknown)| unknown.reached).map(|(id, _)| id).collect()
+        let (unknowns, first) = (self.unknowns.borrow(), self.settled.get());
+        (first..)
+            .map(Id)
+            .zip(&unknowns[first as usize..])
+            .filter(|(_, unknown)| unknown.reached)
+            .map(|(id, _)| id)
+            .collect()
     }
 
     fn place(&self, id: Id) -> (Rc<dyn Table<C>>, u32) {

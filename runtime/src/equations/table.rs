@@ -1,15 +1,14 @@
 //! The unknowns of one equation, with their values.
 
 use std::cell::RefCell;
-use std::hash::Hash;
 use std::rc::Rc;
-
-use hashbrown::HashMap;
 
 use super::domain::{Domain, Grown, Unary};
 use super::solver::{Evaluation, Id, Phase, Solver, Table};
 use crate::datum::Datum;
 use crate::fault::{Fault, Site};
+use crate::index::Index;
+use crate::lattice::Element;
 
 /// A value that has grown this often is widened even where no cycle was seen, so that every chain ends.
 const STEPS_BEFORE_WIDENING_ANYWHERE: u32 = 40;
@@ -36,7 +35,7 @@ pub struct Equation<C, K, P, Q>(Rc<Unknowns<C, K, P, Q>>);
 struct Unknowns<C, K, P, Q> {
     definition: Definition<C, K, P, Q>,
     number: u32,
-    index: RefCell<HashMap<K, u32>>,
+    index: RefCell<Index<K>>,
     slots: RefCell<Vec<Slot<K, P, Q>>>,
 }
 
@@ -70,7 +69,7 @@ struct Call<P> {
 impl<C, K, P, Q> Equation<C, K, P, Q>
 where
     C: 'static,
-    K: Clone + Eq + Hash + 'static,
+    K: Element,
     P: Clone + 'static,
     Q: Clone + PartialEq + 'static,
 {
@@ -107,30 +106,24 @@ where
 
     /// `None` if the key was not reached.
     pub fn pre(&self, key: &K) -> Option<P> {
-        let slot = *self.0.index.borrow().get(key)?;
+        let slot = self.0.index.borrow().get(key)?;
         self.0.with(slot, |it| it.pre.value.clone())
     }
 
     /// `None` if the key was not reached.
     pub fn post(&self, key: &K) -> Option<Q> {
-        let slot = *self.0.index.borrow().get(key)?;
+        let slot = self.0.index.borrow().get(key)?;
         self.0.with(slot, |it| it.post.value.clone())
     }
 }
 
-impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
+impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
     fn intern(&self, solver: &Solver<C>, key: K) -> (u32, Id) {
-        let mut slots = self.slots.borrow_mut();
-        let slot = *self.index.borrow_mut().entry(key).or_insert_with_key(|key| {
-            let slot = slots.len() as u32;
-            slots.push(Slot {
-                id: solver.add_unknown(self.number, slot),
-                key: key.clone(),
-                pre: State::default(),
-                post: State::default(),
-                fresh_pre: false,
-                calls: Vec::new(),
-            });
+        let (mut slots, mut index) = (self.slots.borrow_mut(), self.index.borrow_mut());
+        let slot = index.get(&key).unwrap_or_else(|| {
+            let slot = index.add(key.clone());
+            let (id, pre, post) = (solver.add_unknown(self.number, slot), State::default(), State::default());
+            slots.push(Slot { id, key, pre, post, fresh_pre: false, calls: Vec::new() });
             slot
         });
         (slot, slots[slot as usize].id)
@@ -161,7 +154,11 @@ impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, 
         };
         self.with(slot, |it| match it.calls.iter_mut().find(is_earlier) {
             Some(earlier) => *earlier = Call { caller, passed },
-            None => it.calls.push(Call { caller, passed }),
+            None => {
+                // Most unknowns have one caller, and a `Vec` would start with room for four.
+                it.calls.reserve_exact(usize::from(it.calls.is_empty()));
+                it.calls.push(Call { caller, passed });
+            }
         });
     }
 
@@ -184,6 +181,15 @@ impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, 
         new: T,
         at_head: bool,
     ) -> bool {
+        // Most unknowns get one value and keep it.
+        let mut new = Some(new);
+        self.with(slot, |it| {
+            let state = side(it);
+            if state.value.is_none() && domain.coarsen.is_none() {
+                (state.value, state.steps) = (new.take(), 1);
+            }
+        });
+        let Some(new) = new else { return true };
         let (old, cap, earlier_uncapped, steps) = self.with(slot, |it| {
             let state = side(it);
             (state.value.clone(), state.cap.clone(), state.uncapped.clone(), state.steps)
@@ -303,7 +309,7 @@ impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, 
 /// A slot, and which of its two states is meant.
 type Place<K, P, Q, T> = (u32, fn(&mut Slot<K, P, Q>) -> &mut State<T>);
 
-impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Table<C> for Unknowns<C, K, P, Q> {
+impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Table<C> for Unknowns<C, K, P, Q> {
     fn name(&self) -> &str {
         self.definition.name
     }
@@ -350,16 +356,17 @@ impl<C, K: Clone + Eq + Hash, P: Clone, Q: Clone + PartialEq> Table<C> for Unkno
             it.calls.retain(|call| call.caller.is_none_or(|caller| !solver.is_superseded(caller)));
             it.calls.iter().map(|call| call.passed.clone()).collect()
         });
-        let joined = passed.iter().fold((domain.bottom)(cx), |joined, pre| (domain.join)(cx, &joined, pre));
+        let joined = passed.into_iter().reduce(|joined, pre| (domain.join)(cx, &joined, &pre));
+        let joined = joined.unwrap_or_else(|| (domain.bottom)(cx));
         self.shrink(cx, domain, (slot, |it| &mut it.pre), joined)
     }
 
-    fn restart(&self) {
-        for slot in self.slots.borrow_mut().iter_mut() {
+    fn restart(&self, slot: u32) {
+        self.with(slot, |slot| {
             slot.pre = State { cap: slot.pre.value.take(), ..State::default() };
             slot.post = State { cap: slot.post.value.take(), ..State::default() };
             slot.calls.retain(|call| call.caller.is_none());
-        }
+        });
     }
 
     fn narrows(&self) -> bool {

@@ -164,3 +164,5 @@ fn the_fixpoint_check_notices_a_solution_that_is_too_small() {
     let fault = fault::catch(|| cx.solver.check(&cx)).unwrap_err();
     assert_eq!(fault.message, "the fixpoint check failed at the result of `E` at 0");
 }
+
+impl crate::lattice::Element for u8 {}

@@ -13,6 +13,12 @@ pub trait Element: Clone + Ord + Hash + 'static {
         None
     }
 
+    /// A small number that no other element has, for tables that would otherwise hash it.
+    #[inline]
+    fn position(&self) -> Option<u32> {
+        self.dense()
+    }
+
     /// The inverse of [`Element::dense`].
     fn from_dense(index: u32) -> Self {
         unreachable!("no element of this type has the number {index}")
@@ -21,8 +27,14 @@ pub trait Element: Clone + Ord + Hash + 'static {
 
 impl Element for () {}
 impl Element for bool {}
-impl Element for i64 {}
 impl Element for Symbol {}
+
+impl Element for i64 {
+    #[inline]
+    fn position(&self) -> Option<u32> {
+        u32::try_from(*self).ok()
+    }
+}
 
 /// Makes elements of types that wrap their number.
 macro_rules! dense_elements {

@@ -49,6 +49,12 @@ impl Element for Value {
         if let Value::Number(number) = self { Some(*number) } else { None }
     }
 
+    /// The keys of one table have one type, so an integer never meets a number there.
+    #[inline]
+    fn position(&self) -> Option<u32> {
+        if let Value::Int(value) = self { value.position() } else { self.dense() }
+    }
+
     #[inline]
     fn from_dense(number: u32) -> Self {
         Value::Number(number)
