@@ -47,7 +47,8 @@ pub fn load(input: &Input) -> Result<(Project, Sources), Diagnostics> {
         found.iter().map(|it| Ok([add(&it.implementation)?, add(&it.interface)?, add(&it.generator)?]));
     let files = files.collect::<Result<Vec<_>, Diagnostic>>()?;
 
-    let parsed: Vec<_> = files.par_iter().map(|&files| parse_unit(files, &sources)).collect();
+    let parse_units = || files.par_iter().map(|&files| parse_unit(files, &sources)).collect::<Vec<_>>();
+    let (parsed, ()) = rayon::join(parse_units, || models.parse_ahead(&sources));
     let list: Vec<Diagnostic> = parsed.iter().filter_map(|unit| unit.as_ref().err().cloned()).collect();
     if !list.is_empty() {
         return Err(Diagnostics { sources, list });

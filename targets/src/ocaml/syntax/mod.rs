@@ -29,6 +29,10 @@ struct Stored {
 }
 
 impl Syntax {
+    pub fn in_file(self, file: FileId) -> Syntax {
+        Syntax { file, ..self }
+    }
+
     pub fn root(&self) -> Cst<'_> {
         Cst { syntax: self, index: 0 }
     }
