@@ -3,6 +3,9 @@ use std::process::ExitCode;
 use clap::Parser;
 use rabbit_analyzer::CommandLine;
 
+#[global_allocator]
+static ALLOCATOR: rabbit_driver::Allocator = rabbit_driver::Allocator;
+
 fn main() -> ExitCode {
     let line = CommandLine::parse();
     rabbit_driver::conclude(|| line.run())

@@ -35,6 +35,8 @@ pub use flags::{Flags, Format, GraphFlags, InputFlags, LimitFlags};
 pub use gate::{FailOn, GateFlags};
 pub use invocation::Invocation;
 pub use job::{Job, Task};
+/// For a binary to choose. Solvers make many small values, and the system's allocator is slow to free them.
+pub use mimalloc::MiMalloc as Allocator;
 pub use review::Review;
 pub use stats::Stats;
 

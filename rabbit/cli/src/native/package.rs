@@ -63,7 +63,9 @@ impl Package {
         let analyzers: Vec<_> =
             self.modules.iter().map(|(module, _)| format!("&{library}::{module}::Generated")).collect();
         let call = format!("rabbit_driver::standalone::main(&[{}])", analyzers.join(", "));
-        format!("fn main() -> std::process::ExitCode {{\n    {call}\n}}\n")
+        let allocator =
+            "#[global_allocator]\nstatic ALLOCATOR: rabbit_driver::Allocator = rabbit_driver::Allocator;";
+        format!("{allocator}\n\nfn main() -> std::process::ExitCode {{\n    {call}\n}}\n")
     }
 }
 

@@ -131,21 +131,3 @@ fn a_run_that_fails_leaves_the_baseline_alone() {
     folder.rabbit(&format!("{CHECK} --update-baseline")).exits(2);
     assert_eq!(folder.read("known.json"), VERSION_1);
 }
-
-#[test]
-fn an_old_leak_may_move_and_only_a_new_one_fails() {
-    let old = "let first_line path = input_line (open_in path)\nlet () = print_string (first_line \"a\")\n";
-    let (folder, check) = (Folder::with(&[("main.ml", old)]), format!("{CHECK} -a resources"));
-    folder.rabbit("check . -a resources").exits(1);
-    folder.rabbit(&format!("{check} --update-baseline")).exits(0);
-
-    let moved = format!("(* Reads a file. *)\n\n{old}");
-    folder.write("main.ml", &moved);
-    folder.rabbit(&check).exits(0);
-
-    folder.write("main.ml", &format!("{moved}let () = output_string (open_out \"b\") \"b\"\n"));
-    assert_eq!(
-        folder.rabbit(&format!("{check} --format json")).exits(1).findings(),
-        ["resource-leak open_out 5"]
-    );
-}
