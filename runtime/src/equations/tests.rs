@@ -79,7 +79,7 @@ fn naive(sides: &[Side]) -> Solution {
 
 struct Context {
     solver: Solver<Context>,
-    equation: Equation<Context, u8, u8, u8>,
+    equation: Equation<Context, i64, u8, u8>,
     sides: Vec<Side>,
 }
 
@@ -97,15 +97,20 @@ fn bits() -> Domain<Context, u8> {
     }
 }
 
+fn jumping() -> Domain<Context, u8> {
+    Domain { widen: Some(Box::new(|_, _, _| u8::MAX)), narrow: Some(Box::new(|_, _, &new| new)), ..bits() }
+}
+
 fn context(sides: &[Side], domain: fn() -> Domain<Context, u8>, options: &Options) -> Context {
     let solver = Solver::new(options, 0);
     let definition = Definition {
         name: "E",
         site: Site::new("test", 1, 1),
-        body: Box::new(|cx: &Context, &key: &u8, &pre| {
-            cx.sides[key as usize].evaluate(pre, &mut |key, pre| cx.equation.call(&cx.solver, cx, key, pre))
+        body: Box::new(|cx: &Context, &key: &i64, &pre| {
+            cx.sides[key as usize]
+                .evaluate(pre, &mut |key, pre| cx.equation.call(&cx.solver, cx, key.into(), pre))
         }),
-        show_key: Box::new(|_, &key| Datum::Int(key.into())),
+        show_key: Box::new(|_, &key| Datum::Int(key)),
         pre: Some(domain()),
         post: Some(domain()),
     };
@@ -116,7 +121,7 @@ fn solve(sides: &[Side], domain: fn() -> Domain<Context, u8>) -> Solution {
     let cx = context(sides, domain, &Options::default());
     cx.equation.call(&cx.solver, &cx, 0, 1);
     cx.solver.check(&cx);
-    let states = |key| (key, (cx.equation.pre(&key).unwrap(), cx.equation.post(&key).unwrap()));
+    let states = |key| (key as u8, (cx.equation.pre(&key).unwrap(), cx.equation.post(&key).unwrap()));
     cx.equation.keys().into_iter().map(states).collect()
 }
 
@@ -130,16 +135,22 @@ proptest! {
 
     #[test]
     fn widening_and_narrowing_cover_the_least_solution(sides in systems()) {
-        let jumping = || Domain {
-            widen: Some(Box::new(|_, _, _| u8::MAX)),
-            narrow: Some(Box::new(|_, _, &new| new)),
-            ..bits()
-        };
         let solution = solve(&sides, jumping);
         for (key, (pre, post)) in naive(&sides) {
             let (wide_pre, wide_post) = solution[&key];
             prop_assert_eq!((pre & !wide_pre, post & !wide_post), (0, 0));
         }
+    }
+
+    #[test]
+    fn each_of_a_row_of_calls_leaves_a_fixpoint(sides in systems()) {
+        let cx = context(&sides, jumping, &Options::default());
+        let calls = || (0..sides.len() as i64).rev().zip([1, 2, 4].into_iter().cycle());
+        for (key, pre) in calls() {
+            cx.equation.call(&cx.solver, &cx, key, pre);
+        }
+        prop_assert!(fault::catch(|| cx.solver.check(&cx)).is_ok());
+        prop_assert!(calls().all(|(key, pre)| cx.equation.pre(&key).unwrap() & pre == pre));
     }
 }
 
@@ -164,5 +175,3 @@ fn the_fixpoint_check_notices_a_solution_that_is_too_small() {
     let fault = fault::catch(|| cx.solver.check(&cx)).unwrap_err();
     assert_eq!(fault.message, "the fixpoint check failed at the result of `E` at 0");
 }
-
-impl crate::lattice::Element for u8 {}
