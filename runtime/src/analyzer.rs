@@ -59,8 +59,21 @@ pub struct Options {
     pub deadline: Option<Instant>,
     /// How often one unknown may grow before its chain counts as endless.
     pub max_chain: u32,
+    /// The process ends soon afterwards, so the solution is not worth the time that it takes to free.
+    pub is_last_run: bool,
     pub attributes: attributes::Options,
     pub streams: Streams,
+}
+
+impl Options {
+    /// Gives the outcome of a run, and lets go of its solution.
+    pub fn conclude<S>(&self, solution: S, finish: impl FnOnce(&S) -> Outcome) -> Outcome {
+        let outcome = finish(&solution);
+        if self.is_last_run {
+            std::mem::forget(solution);
+        }
+        outcome
+    }
 }
 
 impl Default for Options {
@@ -71,6 +84,7 @@ impl Default for Options {
             stats: false,
             deadline: None,
             max_chain: 5_000,
+            is_last_run: false,
             attributes: attributes::Options::default(),
             streams: Streams::default(),
         }

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use crate::root::Root;
 use crate::testing::is_spec;
 use crate::{Failure, Flags, Format, GraphFlags, Review, Stats, Status};
-use crate::{files, output, program, render, running, watchdog};
+use crate::{files, output, program, progress, render, running, watchdog};
 
 /// A job is plain data, so `rabbit` can hand it to an analyzer that it has built.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -146,12 +146,15 @@ impl Job {
     ) -> Result<(Arc<Tree>, Vec<Outcome>), Failure> {
         let options = Options { goal, ..self.flags.options() };
         watchdog::guard(options.deadline, || {
-            let tree = stats.time("load", || program::load(&self.paths, &self.flags.input, analyzers))?;
+            let load = || program::load(&self.paths, &self.flags.input, analyzers);
+            let tree = stats.time("load", || progress::during("load", load))?;
             let mut outcomes = Vec::new();
-            for &analyzer in analyzers {
+            for (position, &analyzer) in analyzers.iter().enumerate() {
+                let options = Options { is_last_run: position + 1 == analyzers.len(), ..options.clone() };
                 let size = render::count(tree.nodes().len(), "node");
                 let phase = format!("solve {} ({size})", analyzer.name());
-                let mut outcome = stats.time(phase, || program::run(analyzer, &tree, &options))?;
+                let solve = || progress::during(&phase, || program::run(analyzer, &tree, &options));
+                let mut outcome = stats.time(&phase, solve)?;
                 stats.detail(std::mem::take(&mut outcome.stats));
                 outcomes.push(outcome);
             }

@@ -17,6 +17,7 @@ mod job;
 pub mod output;
 mod patience;
 pub mod program;
+mod progress;
 pub mod render;
 pub mod report;
 mod review;

@@ -119,7 +119,7 @@ impl Emitter<'_> {
                             Goal::Flows => #flows,
                             Goal::Main => #main,
                         }
-                        solution.engine.finish(&solution)
+                        options.conclude(solution, |solution| solution.engine.finish(solution))
                     })
                 }
             }

@@ -38,7 +38,7 @@ pub fn run(
         if let Some(entry) = entry {
             machine.global(entry);
         }
-        machine.engine.finish(&machine)
+        options.conclude(machine, |machine| machine.engine.finish(machine))
     })
 }
 

@@ -26,7 +26,7 @@ fn command(folder: &str, program: &str, arguments: &[&str]) -> Measurement {
     measurement
 }
 
-/// No side is charged for parsing the program, or for the checksum of its answer.
+/// No side is charged for parsing the program, for the checksum of its answer, or for freeing its solution.
 fn solve(engine: &str, spec: &str, path: &str) -> Measurement {
     let native = rabbit_benchmarks::native(spec).expect("the spec was compiled");
     let tree = program::load(&[PathBuf::from(path)], &Flags::default().input, &[native]);
@@ -41,7 +41,7 @@ fn solve(engine: &str, spec: &str, path: &str) -> Measurement {
         peer => return peers::solve(peer, spec, &tree),
     };
     // A spec's report needs the whole solution, and says how large it is.
-    let run = |goal| analyzer.run(&tree, &Options { goal, ..Options::default() }).unwrap();
+    let run = |goal| analyzer.run(&tree, &Options { goal, is_last_run: true, ..Options::default() }).unwrap();
     let (outcome, measurement) = timed(|| run(Goal::Findings));
     let size = outcome.findings.first().expect("the spec has a report").message;
     let (_, checksum) =
