@@ -14,3 +14,14 @@ fn the_emitted_crate_builds_by_itself() {
     assert_eq!(Run::of(&mut folder.command(&built, "run")).exits(0).stdout, "11\n");
     Run::of(&mut folder.command(built, "check .")).exits(2).complains("has no `report`");
 }
+
+/// The workspace has an example's binary too, and the README's first command names none.
+#[test]
+fn cargo_run_means_rabbit() {
+    let mut cargo = std::process::Command::new(env!("CARGO"));
+    let workspace =
+        Run::of(cargo.args(["metadata", "--no-deps", "--offline", "--format-version", "1"])).json();
+    let packages = workspace["packages"].as_array().unwrap();
+    let defaults: Vec<_> = packages.iter().filter_map(|package| package["default_run"].as_str()).collect();
+    assert_eq!(defaults, ["rabbit"]);
+}
