@@ -28,6 +28,8 @@ struct Typing {
 struct Search {
     goals: Vec<(Goal, Span)>,
     attempts: u64,
+    /// Unknowns from this one on were made by guesses.
+    first_guessed: u32,
     /// By the goals of a group and their types.
     known: HashMap<(Vec<usize>, Vec<Ty>), Option<Typing>>,
 }
@@ -39,7 +41,8 @@ impl Checker<'_> {
         // A need for equality never picks a type, and would only tie groups together.
         let checks: Vec<_> =
             goals.extract_if(.., |(goal, _)| matches!(goal, Goal::Has(_, Need::Equality))).collect();
-        let mut search = Search { attempts: 0, known: HashMap::new(), goals };
+        let first_guessed = self.program.solutions.len() as u32;
+        let mut search = Search { attempts: 0, first_guessed, known: HashMap::new(), goals };
         let all = (0..search.goals.len()).collect();
         let waiting = self.propagate_and_report(&search, all);
         for group in self.groups(&search, waiting) {
@@ -75,15 +78,21 @@ impl Checker<'_> {
             let (ty, candidates) = self.choose(search, &group);
             let harmless = candidates.iter().find(|candidate| {
                 let mark = self.inference.trail.len();
-                let fits = self.unify(candidate, &ty) && self.propagate(search, &group).is_some();
+                let fits = self.guess(candidate, &ty) && self.propagate(search, &group).is_some();
                 self.undo_to(mark);
                 fits
             });
-            if !harmless.or(candidates.first()).is_some_and(|guess| self.unify(guess, &ty)) {
+            if !harmless.or(candidates.first()).is_some_and(|guess| self.guess(guess, &ty)) {
                 let (goal, span) = &search.goals[group.remove(0)];
                 self.report_failure(goal, *span);
             }
         }
+    }
+
+    /// A guess that solves no unknown is of no use: the same choice would come up again, for ever.
+    fn guess(&mut self, candidate: &Ty, ty: &Ty) -> bool {
+        let solved = self.inference.trail.len();
+        self.unify(candidate, ty) && self.inference.trail.len() > solved
     }
 
     /// Leaves every unknown as it found it.
@@ -117,7 +126,7 @@ impl Checker<'_> {
         guess: (Ty, Ty),
         bound: u64,
     ) -> Option<Typing> {
-        if !self.unify(&guess.1, &guess.0) {
+        if !self.guess(&guess.1, &guess.0) {
             return None;
         }
         let (cost, waiting) = self.propagate(search, group)?;
@@ -198,7 +207,7 @@ impl Checker<'_> {
         groups
     }
 
-    /// What to guess next. Every candidate solves at least one unknown.
+    /// What to guess next.
     fn choose(&mut self, search: &Search, group: &[usize]) -> Choice {
         let goals: Vec<&Goal> = group.iter().map(|&goal| &search.goals[goal].0).collect();
         if let Some(choice) = self.choose_cast(&goals) {
@@ -210,7 +219,11 @@ impl Checker<'_> {
         }
         let unknown = goals.iter().flat_map(|goal| self.unknowns_of(goal)).next();
         match unknown {
-            Some(unknown) => (crate::typed::Type::Unknown(unknown).into(), self.any_type()),
+            Some(unknown) => {
+                // No goal is used up by this guess, so guessing a set of sets of sets would never end.
+                let element = if unknown < search.first_guessed { self.fresh() } else { Head::Unit.ty() };
+                (crate::typed::Type::Unknown(unknown).into(), self.any_type(element))
+            }
             None => (Head::Unit.ty(), Vec::new()),
         }
     }
@@ -281,27 +294,28 @@ impl Checker<'_> {
                 (4, (key.clone(), self.fitting(key, &self.selectors(*equation))))
             }
             Goal::Has(ty, Need::Lattice) if self.expose(ty).head().is_none() => {
-                (5, (ty.clone(), self.lattices()))
+                let element = self.fresh();
+                (5, (ty.clone(), self.lattices(element)))
             }
             Goal::Cast { from, to, .. } => (6, (to.clone(), vec![from.clone()])),
             _ => return None,
         })
     }
 
-    /// The declared lattices, latest first, and then any power set.
-    fn lattices(&mut self) -> Vec<Ty> {
+    /// The declared lattices, latest first, and then the sets of `element`.
+    fn lattices(&mut self, element: Ty) -> Vec<Ty> {
         let mut lattices = self.visible_domains();
         lattices.retain(|ty| ty.is_lattice() == Some(true));
-        lattices.push(Head::Power.of([self.fresh()]));
+        lattices.push(Head::Power.of([element]));
         lattices
     }
 
     /// For an unknown that only needs are stated of.
-    fn any_type(&mut self) -> Vec<Ty> {
+    fn any_type(&mut self, element: Ty) -> Vec<Ty> {
         let mut types = vec![Head::Int.ty()];
         types.extend(self.schema.iter().map(|schema| Head::Node(schema.root).ty()));
         types.extend(self.program.systems.ids().rev().map(|system| Head::Constraint(system).ty()));
-        types.extend(self.lattices());
+        types.extend(self.lattices(element));
         types
     }
 }
