@@ -64,6 +64,16 @@ fn nesting_past_the_limit_exits_with_3_and_a_short_excerpt() {
 }
 
 #[test]
+fn a_comparison_that_starts_a_definition_is_explained() {
+    let lint = |spec| Folder::with(&[("a.rbt", spec)]).rabbit("lint a.rbt").exits(2);
+    let help = "starts a new definition of `f`; to compare, write `and (f ... = ...)`";
+    lint("fun f x = x\nfun g (a, y) = a and f a = y").complains(help);
+    lint("fun f x = x\neqn e (a, y) = a and f a = y").complains(help);
+    lint("fun f x = x > 0 and f (x - 1) = true").complains(help);
+    assert!(!lint("fun g a = a and f a = y").stderr.contains("to compare"));
+}
+
+#[test]
 fn verify_says_how_to_install_z3() {
     let folder = Folder::with(&[("a.rbt", "lattice L = flat int")]);
     folder.rabbit("verify a.rbt --z3 ./missing").exits(2).complains("pip install z3-solver");

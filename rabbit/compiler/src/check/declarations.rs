@@ -40,7 +40,9 @@ impl Checker<'_> {
                 self.program.analyses[self.analysis].narrowings.extend(narrowing);
             }
             Declaration::Value(declaration) => self.global_values(declaration),
-            Declaration::Equations(definitions) => self.equations(definitions),
+            Declaration::Equations(definitions) => {
+                self.suspecting_conjunctions(definitions, |checker| checker.equations(definitions));
+            }
             Declaration::Attributes(group) => self.attributes(group),
             Declaration::Types(group) => self.types(group),
             Declaration::Closure(rules) => rules.iter().for_each(|rule| self.closure_rule(rule)),
@@ -118,7 +120,7 @@ impl Checker<'_> {
             ValueDeclaration::Fun(definitions) => {
                 let group =
                     definitions.iter().map(|it| self.start_function(it.name, clauses_of(it))).collect();
-                self.recursive_functions(group);
+                self.suspecting_conjunctions(definitions, |checker| checker.recursive_functions(group));
                 Vec::new()
             }
             ValueDeclaration::Val { recursive: true, bindings } => {

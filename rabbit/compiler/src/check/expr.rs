@@ -170,7 +170,16 @@ impl Checker<'_> {
             let tuple = Term { kind: TermKind::Name(tuple), span: tuple.span() };
             return self.component(&tuple, Path { qualifier: None, name: path.name }, ty, span);
         }
-        self.unknown_value(path, "value");
+        if let ([b'A' | b'E', b'X' | b'F' | b'G' | b'U' | b'W'], None) =
+            (path.name.text.as_str().as_bytes(), path.qualifier)
+        {
+            let message = format!(
+                "no value is named `{path}`; it is a temporal operator only in a `query` or an `invariant`"
+            );
+            self.error("unknown-name", span, message);
+        } else {
+            self.unknown_value(path, "value");
+        }
         ExprKind::Missing
     }
 

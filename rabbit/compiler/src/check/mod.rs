@@ -3,6 +3,7 @@
 mod attributes;
 mod builtins;
 mod collections;
+mod conjunctions;
 mod constraints;
 mod coverage;
 mod data;

@@ -7,7 +7,7 @@ use rabbit_runtime::source::Span;
 use super::combinators::{
     Parsed, after, deeper, flag, group, items, name, owned_by, path, repeat, row, taller, token, when,
 };
-use super::error::Error;
+use super::error::{Error, syntax_error};
 use super::input::{Owner, Tokens};
 use super::lookahead::declaration_shape;
 use super::terms::{rules, term};
@@ -110,10 +110,17 @@ fn operand(input: Tokens<'_>) -> Parsed<'_, Type> {
         "term" if starts_path(next) => path.map(TypeKind::Term).parse(next),
         "constraint" if starts_path(next) => path.map(TypeKind::Constraints).parse(next),
         "var" => when(starts_path, path).map(TypeKind::Var).parse(next),
+        "pre" | "post" if !input.context.in_query => Err(stray_formula(input)),
         _ if input.is_path() => path.map(TypeKind::Named).parse(input),
         _ => Err(Error::expected(input, "a set, a lattice or a type")),
     }?;
     Ok((rest, Type { kind, span: input.span_to(rest) }))
+}
+
+/// Outside a query, the colon of `AG x : post E . f` is read as that of an annotation.
+fn stray_formula(side: Tokens<'_>) -> nom::Err<Error<'_>> {
+    let message = "a temporal formula can stand only in a `query` or an `invariant`";
+    Error::other(side, syntax_error(message, side.span))
 }
 
 fn starts_type(input: Tokens) -> bool {
