@@ -5,9 +5,8 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use rabbit_runtime::diagnostic::Diagnostic;
+use rabbit_runtime::limits::{Bytes, FILE_SIZE};
 use rabbit_runtime::source::{Origin, SourceFile};
-
-const MAX_MEBIBYTES: u64 = 256;
 
 /// How far into a file to look for the zero bytes that mark it as binary, or as UTF-16.
 const SNIFFED_BYTES: usize = 1024;
@@ -28,7 +27,9 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
         io::ErrorKind::IsADirectory => ("unreadable-file", "it is a folder, not a file".to_owned()),
         io::ErrorKind::PermissionDenied => ("unreadable-file", "permission is denied".to_owned()),
         io::ErrorKind::FileTooLarge => {
-            ("limit", format!("it is larger than the limit of {MAX_MEBIBYTES} MiB"))
+            let message =
+                format!("`{}` is larger than the limit of {}", path.display(), Bytes(FILE_SIZE.get()));
+            return Diagnostic::error("limit", message).help(FILE_SIZE.help());
         }
         _ => ("unreadable-file", error.to_string()),
     };
@@ -36,7 +37,7 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
 }
 
 fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
-    let limit = MAX_MEBIBYTES << 20;
+    let limit = FILE_SIZE.get() as u64;
     let file = File::open(path)?;
     let mut bytes = Vec::new();
     // A pipe or a device does not know its length, so the read is bounded too.

@@ -8,5 +8,5 @@ static ALLOCATOR: rabbit_driver::Allocator = rabbit_driver::Allocator;
 
 fn main() -> ExitCode {
     let line = CommandLine::parse();
-    rabbit_driver::conclude(|| line.run())
+    rabbit_driver::conclude(line.sizes, || line.run())
 }

@@ -15,9 +15,7 @@ use crate::fault::Fault;
 use crate::lattice::{Element, Set};
 use crate::limits;
 
-/// How many variables, and how many terms of each kind, a closure may build.
-const DEFAULT_LIMIT: u32 = 16_000_000;
-/// How many watchers, and how many constraints that rules must see, there may be for each of those.
+/// How many watchers, and how many constraints that rules must see, there may be for each of [`limits::TERMS`].
 const RECORDS_PER_NAME: usize = 4;
 const SET_BYTES_PER_NAME: usize = 256;
 
@@ -46,7 +44,7 @@ impl<C> Default for Solver<C> {
 
 impl<C> Solver<C> {
     pub fn new() -> Self {
-        Solver::with_limit(DEFAULT_LIMIT)
+        Solver::with_limit(limits::TERMS.get().try_into().unwrap_or(u32::MAX))
     }
 
     /// A solver that takes a closure with more variables or terms than `limit` for a runaway.
@@ -233,8 +231,9 @@ impl<C> Solver<C> {
         let culprit = self.profile.busiest_rule().map_or_else(String::new, |rule| {
             format!("; the busiest rule is `{}`, which fired {} times", rule.name, rule.evaluations)
         });
+        let advice = "look for a rule that builds a new term or index from the one that it matched";
         Fault::limit(format!("the constraints grew to more than {limit} {what}{culprit}"))
-            .help("look for a rule that builds a new term or index from the one that it matched")
+            .help(limits::TERMS.help_after(advice))
             .raise()
     }
 }

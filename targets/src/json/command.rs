@@ -9,10 +9,9 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use rabbit_runtime::diagnostic::Diagnostic;
+use rabbit_runtime::limits::{Bytes, FILE_SIZE};
 
 use super::document::Document;
-
-const MAX_MEBIBYTES: u64 = 256;
 
 /// How much of the end of a failed command's complaints is shown.
 const SHOWN_LINES: usize = 10;
@@ -24,19 +23,26 @@ pub struct FrontEnd {
     words: Vec<String>,
     patience: Duration,
     started: Instant,
+    end_descendants: fn(),
 }
 
 type Capture = Receiver<io::Result<Vec<u8>>>;
 
 impl FrontEnd {
-    pub fn new(command: &str, patience: Duration) -> Result<Self, Diagnostic> {
+    pub fn new(command: &str, patience: Duration, end_descendants: fn()) -> Result<Self, Diagnostic> {
         let words = shlex::split(command).filter(|words| !words.is_empty()).ok_or_else(|| {
             Diagnostic::error(
                 "usage",
                 format!("`{command}` is not a command: it is empty, or a quote is open"),
             )
         })?;
-        Ok(FrontEnd { command: command.to_owned(), words, patience, started: Instant::now() })
+        Ok(FrontEnd {
+            command: command.to_owned(),
+            words,
+            patience,
+            started: Instant::now(),
+            end_descendants,
+        })
     }
 
     pub fn run(&self, files: &[PathBuf]) -> Result<Document, Diagnostic> {
@@ -46,6 +52,10 @@ impl FrontEnd {
         let mut child =
             command.spawn().map_err(|error| self.failure(format!("cannot be started: {error}")))?;
         let output = self.collect(&mut child);
+        // While it lives, its own children can be told by their parent.
+        if output.is_err() {
+            (self.end_descendants)();
+        }
         // It has ended already, unless it ran out of time or of room.
         let _ = child.kill().and_then(|()| child.wait());
         Document::parse(&output?, format!("the output of `{}`", self.command))
@@ -73,9 +83,10 @@ impl FrontEnd {
     fn receive(&self, capture: &Capture) -> Result<Vec<u8>, Diagnostic> {
         let bytes = capture.recv_timeout(self.time_left()).map_err(|_| self.too_slow())?;
         let bytes = bytes.map_err(|error| self.failure(format!("cannot be read: {error}")))?;
-        if bytes.len() as u64 > MAX_MEBIBYTES << 20 {
-            let message = format!("the front end `{}` wrote more than {MAX_MEBIBYTES} MiB", self.command);
-            return Err(Diagnostic::error("limit", message));
+        if bytes.len() > FILE_SIZE.get() {
+            let message =
+                format!("the front end `{}` wrote more than {}", self.command, Bytes(FILE_SIZE.get()));
+            return Err(Diagnostic::error("limit", message).help(FILE_SIZE.help()));
         }
         Ok(bytes)
     }
@@ -110,7 +121,7 @@ fn capture(pipe: Option<impl Read + Send + 'static>) -> Capture {
     let (sender, receiver) = mpsc::channel();
     thread::spawn(move || {
         let mut bytes = Vec::new();
-        let read = pipe.take((MAX_MEBIBYTES << 20) + 1).read_to_end(&mut bytes);
+        let read = pipe.take(FILE_SIZE.get() as u64 + 1).read_to_end(&mut bytes);
         sender.send(read.map(|_| bytes))
     });
     receiver

@@ -38,9 +38,13 @@ impl JsonTarget {
     }
 
     /// The language of a command that prints a schema when it is given no file. All its runs together may take
-    /// as long as `patience`.
-    pub fn from_command(command: &str, patience: Duration) -> Result<Self, Diagnostic> {
-        let front_end = FrontEnd::new(command, patience)?;
+    /// as long as `patience`. After one that fails, `end_descendants` must end whatever that started.
+    pub fn from_command(
+        command: &str,
+        patience: Duration,
+        end_descendants: fn(),
+    ) -> Result<Self, Diagnostic> {
+        let front_end = FrontEnd::new(command, patience, end_descendants)?;
         Ok(JsonTarget { language: Language::of(&front_end.run(&[])?)?, front_end: Some(front_end) })
     }
 

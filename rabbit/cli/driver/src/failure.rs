@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
 use rabbit_runtime::fault::{Fault, FaultKind};
 
-use crate::{interrupt, output, render};
+use crate::{SizeFlags, interrupt, output, render, watchdog};
 
 /// The exit codes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,13 +89,26 @@ impl From<Fault> for Failure {
 }
 
 /// Runs a whole command. A bug in Rabbit ends as an analysis that did not finish, so it never looks like a pass.
-pub fn conclude(command: impl FnOnce() -> Result<Status, Failure> + panic::UnwindSafe) -> ExitCode {
+pub fn conclude(
+    sizes: SizeFlags,
+    command: impl FnOnce() -> Result<Status, Failure> + panic::UnwindSafe,
+) -> ExitCode {
     panic::set_hook(Box::new(|panic| {
+        #[cfg(unix)]
+        crate::address_space::abort_if_exhausted(panic);
         let bug = Fault::limit(format!("internal error: {panic}")).help("this is a bug in Rabbit");
         Failure::from(bug).announce();
     }));
     interrupt::listen();
-    let ending = panic::catch_unwind(command);
+    sizes.apply();
+    let ending = panic::catch_unwind(|| {
+        #[cfg(unix)]
+        if let Some(ending) = crate::address_space::supervise() {
+            return ending;
+        }
+        watchdog::watch_memory();
+        command()
+    });
     // A command whose children were ended under it has no result to tell.
     let _uninterrupted = interrupt::postpone();
     let status = match ending {

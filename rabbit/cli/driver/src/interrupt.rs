@@ -1,4 +1,4 @@
-//! Stopping early, for Ctrl-C or `--timeout`, with no half-written file and no child process left behind.
+//! Stopping early, for Ctrl-C or a limit, with no half-written file and no child process left behind.
 
 use std::collections::BTreeSet;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -30,13 +30,22 @@ pub fn stop(exit: impl FnOnce()) {
 pub fn listen() {
     use signal_hook::consts::{SIGINT, SIGTERM};
 
+    // An orphan would otherwise pass to init, and no longer be among the descendants.
+    #[cfg(target_os = "linux")]
+    rustix::process::set_child_subreaper(Some(rustix::process::getpid())).ok();
+
     // If this fails, the signals keep their default, which stops at once.
     let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGINT, SIGTERM]) else { return };
     thread::spawn(move || {
         for signal in signals.forever() {
-            stop(|| drop(signal_hook::low_level::emulate_default_handler(signal)));
+            die_of(signal);
         }
     });
+}
+
+#[cfg(unix)]
+pub fn die_of(signal: i32) {
+    stop(|| drop(signal_hook::low_level::emulate_default_handler(signal)));
 }
 
 /// A console sends Ctrl-C to the children too.
@@ -44,7 +53,7 @@ pub fn listen() {
 pub fn listen() {}
 
 /// The system is asked, because cargo and front-end commands start children of their own.
-fn end_descendants() {
+pub fn end_descendants() {
     let Ok(own) = sysinfo::get_current_pid() else { return };
     let (mut system, mut family, start) = (System::new(), BTreeSet::from([own]), Instant::now());
     let mut asked = BTreeSet::new();

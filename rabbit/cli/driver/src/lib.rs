@@ -2,6 +2,8 @@
 //! results and judging tests. It sees a spec only as an [`Analyzer`](rabbit_runtime::analyzer::Analyzer),
 //! and knows nothing of the compiler.
 
+#[cfg(unix)]
+mod address_space;
 mod baseline;
 mod cache;
 mod completions;
@@ -23,6 +25,7 @@ pub mod report;
 mod review;
 pub mod root;
 mod running;
+mod size_flags;
 pub mod standalone;
 mod stats;
 mod suppression;
@@ -39,6 +42,7 @@ pub use job::{Job, Task};
 /// For a binary to choose. Solvers make many small values, and the system's allocator is slow to free them.
 pub use mimalloc::MiMalloc as Allocator;
 pub use review::Review;
+pub use size_flags::SizeFlags;
 pub use stats::Stats;
 
 /// This crate's manifest and folders, from which `rabbit build` compiles it again.

@@ -18,7 +18,7 @@ use rabbit_targets::treesitter::TreeSitter;
 use rabbit_targets::{Input, Target, files, text};
 
 use crate::testing::is_spec;
-use crate::{InputFlags, cache_folder};
+use crate::{InputFlags, cache_folder, interrupt};
 
 /// What `--target` means: a target's name, the folder of a tree-sitter grammar, or a JSON file with a schema.
 pub fn named_target(name: &str) -> Result<&'static dyn Target, Diagnostic> {
@@ -65,7 +65,9 @@ pub fn target(paths: &[PathBuf], flags: &InputFlags) -> Result<Option<&'static d
         path.metadata().map_err(|error| text::unreadable(path, &error))?;
     }
     if let Some(command) = &flags.front_end {
-        return JsonTarget::from_command(command, flags.patience.0).map(keep).map(Some);
+        return JsonTarget::from_command(command, flags.patience.0, interrupt::end_descendants)
+            .map(keep)
+            .map(Some);
     }
     match (&flags.target, paths) {
         (Some(name), _) => named_target(name).map(Some),

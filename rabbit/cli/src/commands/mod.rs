@@ -14,7 +14,7 @@ mod test;
 mod verify;
 
 use clap::{CommandFactory, Parser, Subcommand};
-use rabbit_driver::{Completions, Failure, Status};
+use rabbit_driver::{Completions, Failure, SizeFlags, Status};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,6 +29,9 @@ Exit codes: 0 success, 1 a gate failed, 2 bad usage or input, 3 the analysis did
 pub struct CommandLine {
     #[command(subcommand)]
     command: Command,
+
+    #[command(flatten)]
+    pub sizes: SizeFlags,
 }
 
 #[derive(Subcommand)]

@@ -18,7 +18,7 @@ use std::process::{Command, Output, Stdio};
 use rabbit_compiler::Spec;
 use rabbit_driver::standalone::{DELEGATE, Request};
 use rabbit_driver::testing::Test;
-use rabbit_driver::{Failure, Flags, Job, Status, cache_folder, output, render};
+use rabbit_driver::{Failure, Flags, Job, SizeFlags, Status, cache_folder, output, render};
 use rabbit_runtime::analyzer::Analyzer;
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::fault::Fault;
@@ -81,6 +81,7 @@ impl Executable {
             command
                 .arg(DELEGATE)
                 .arg(serde_json::to_string(request)?)
+                .args(SizeFlags::in_force())
                 .stdout(results)
                 .spawn()?
                 .wait_with_output()

@@ -12,6 +12,7 @@ fn the_emitted_crate_builds_by_itself() {
     assert_eq!(Run::of(cargo.args(["--", "solve"])).exits(0).stdout, "x = 10\nmain = 11\n");
     let built = Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache/target/release/sums-analyzer");
     assert_eq!(Run::of(&mut folder.command(&built, "run")).exits(0).stdout, "11\n");
+    Run::of(&mut folder.command(&built, "solve --max-set-size 3")).exits(3).complains("--max-set-size");
     Run::of(&mut folder.command(built, "check .")).exits(2).complains("has no `report`");
 }
 

@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{BufRead, BufReader, Read};
 use std::os::unix::fs::PermissionsExt;
 use std::os::unix::process::ExitStatusExt;
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 
 use crate::{Folder, RABBIT, REDEXES};
 
@@ -27,7 +27,21 @@ fn names(folder: &Folder) -> Vec<String> {
 
 /// Sends the signal to `rabbit` alone, once its tool has started. Returns the signal that it died of.
 fn interrupt(folder: &Folder, tool: &str, arguments: &str, signal: &str) -> Option<i32> {
-    folder.write(&format!("tools/{tool}"), HANGS);
+    let send = |id| {
+        let kill = format!("kill -s {signal} {id}");
+        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    };
+    leaves_nothing(folder, (tool, HANGS), arguments, send).signal()
+}
+
+/// Runs `rabbit` with a script as its tool, and checks that nothing of the script outlives it.
+fn leaves_nothing(
+    folder: &Folder,
+    (tool, script): (&str, &str),
+    arguments: &str,
+    once_started: impl FnOnce(u32),
+) -> ExitStatus {
+    folder.write(&format!("tools/{tool}"), script);
     fs::set_permissions(folder.path().join("tools").join(tool), fs::Permissions::from_mode(0o755)).unwrap();
     // Every descendant inherits descriptor 3, so its end comes only when all of them have ended.
     let line =
@@ -35,11 +49,10 @@ fn interrupt(folder: &Folder, tool: &str, arguments: &str, signal: &str) -> Opti
     let mut child = folder.command("sh", "-c").args([&line, RABBIT]).stdout(Stdio::piped()).spawn().unwrap();
     let (mut output, mut said) = (BufReader::new(child.stdout.take().unwrap()), String::new());
     output.read_line(&mut said).unwrap();
-    let kill = format!("kill -s {signal} {}", child.id());
-    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    once_started(child.id());
     output.read_to_string(&mut said).unwrap();
     assert_eq!(said, "started\n");
-    child.wait().unwrap().signal()
+    child.wait().unwrap()
 }
 
 #[test]
@@ -50,6 +63,20 @@ fn a_signal_leaves_no_process_and_no_file_and_is_no_pass() {
     assert_eq!(interrupt(&folder, "z3", "verify r.rbt", "TERM"), Some(15));
     assert_eq!(interrupt(&folder, "reader", &format!("{check} --front-end reader"), "INT"), Some(2));
     assert_eq!(names(&folder), ["a.lam", "r.rbt", "tools"]);
+}
+
+#[test]
+fn a_front_end_that_passes_a_limit_leaves_no_process() {
+    let folder = Folder::with(&[("r.rbt", REDEXES), ("a.lam", "\\x. x")]);
+    let check = "check a.lam -a r.rbt --front-end reader";
+    let floods = HANGS.replace("echo started >&3;", "echo started >&3; yes;");
+    let mut cases = vec![(HANGS.to_owned(), "--timeout 2s"), (floods, "--max-file-size 1M")];
+    // Only Linux lets a process adopt the children of a command that has exited.
+    cases.extend(cfg!(target_os = "linux").then(|| (HANGS.replace("wait", "exit"), "--timeout 2s")));
+    for (script, limit) in cases {
+        let ending = leaves_nothing(&folder, ("reader", &script), &format!("{check} {limit}"), drop);
+        assert_eq!(ending.code(), Some(3));
+    }
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::Diagnostic;
+use rabbit_runtime::limits::NESTING;
 use rabbit_runtime::source::Span;
 
 use super::Checker;
@@ -12,8 +13,8 @@ use crate::syntax::ast::{self, Path, Prefix, Term, TermKind};
 use crate::typed::ty::tuple;
 use crate::typed::{Callee, Class, Expr, ExprKind, Head, Literal, Operator, Side, Ty};
 
-/// Generated Rust nests as deeply as the spec does, and rustc has limits of its own.
-const MAX_DEPTH: u32 = 2_000;
+/// For each level of [`NESTING`]. Generated Rust nests as deeply as the spec does, and rustc has limits of its own.
+const OPERATORS_PER_LEVEL: usize = 2;
 
 impl Checker<'_> {
     /// Checks a term where `expected` is wanted, and casts it if need be.
@@ -50,10 +51,11 @@ impl Checker<'_> {
 
     fn exactly(&mut self, term: &Term, ty: &Ty) -> Expr {
         self.depth += 1;
-        let kind = if self.depth > MAX_DEPTH {
-            let error =
-                Diagnostic::error("limit", format!("this expression nests more than {MAX_DEPTH} deep"));
-            self.complain(error.at(term.span).help("name its parts with `val`, or fold a set with `+{...}`"));
+        let limit = OPERATORS_PER_LEVEL * NESTING.get();
+        let kind = if self.depth as usize > limit {
+            let error = Diagnostic::error("limit", format!("this expression nests more than {limit} deep"));
+            let help = NESTING.help_after("name its parts with `val`, or fold a set with `+{...}`");
+            self.complain(error.at(term.span).help(help));
             ExprKind::Missing
         } else {
             self.indexical(term, ty).unwrap_or_else(|| self.expr_kind(term, ty))

@@ -22,7 +22,7 @@ mod units;
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
-use rabbit_runtime::limits::with_stack;
+use rabbit_runtime::limits::{EXPANSION, Limit, NESTING, with_stack};
 use rabbit_runtime::source::{FileId, Origin, Sources, Span};
 use rabbit_runtime::tree::{Node, Tree};
 use rustc_hash::FxHashMap;
@@ -32,11 +32,7 @@ use super::draft::{At, Draft};
 use super::project::Project;
 use super::syntax::Cst;
 
-/// How deep modules, functor applications and inheritance may nest.
-const MAX_NESTING: usize = 500;
-
-/// The nodes and module members that may be made, before the allowance for the size of the source.
-const BASE_EXPANSION: usize = 3_000_000;
+/// The nodes and module members that may be made for each byte of source, beyond [`EXPANSION`].
 const EXPANSION_PER_BYTE: usize = 4;
 
 pub fn program(project: &Project, sources: Sources, exports: bool) -> Result<Tree, Diagnostics> {
@@ -115,7 +111,7 @@ impl<'a> Lowerer<'a> {
             errors: Vec::new(),
             nesting: 0,
             members_made: 0,
-            expansion_limit: BASE_EXPANSION + EXPANSION_PER_BYTE * bytes,
+            expansion_limit: EXPANSION.get().saturating_add(EXPANSION_PER_BYTE * bytes),
             over_limit: false,
         }
     }
@@ -143,8 +139,12 @@ impl<'a> Lowerer<'a> {
 
     /// Runs one level of an expansion that could go on for ever. Past a limit, it is not run.
     fn nested<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
-        if self.nesting == MAX_NESTING {
-            self.exceed(span, format!("modules, functors or classes nest more than {MAX_NESTING} deep"));
+        if self.nesting == NESTING.get() {
+            self.exceed(
+                span,
+                &NESTING,
+                format!("modules, functors or classes nest more than {NESTING} deep"),
+            );
         }
         if !self.has_room(span) {
             return None;
@@ -160,14 +160,19 @@ impl<'a> Lowerer<'a> {
         self.members_made += 1;
         let limit = self.expansion_limit;
         if self.draft.size() + self.members_made > limit {
-            self.exceed(span, format!("expanding functors and classes makes more than {limit} nodes"));
+            self.exceed(
+                span,
+                &EXPANSION,
+                format!("expanding functors and classes makes more than {limit} nodes"),
+            );
         }
         !self.over_limit
     }
 
-    fn exceed(&mut self, span: Span, message: String) {
+    fn exceed(&mut self, span: Span, limit: &Limit, message: String) {
         if !std::mem::replace(&mut self.over_limit, true) {
-            let help = "each application of a functor, and each `inherit`, is a copy of its body";
+            let help =
+                limit.help_after("each application of a functor, and each `inherit`, is a copy of its body");
             self.errors.push(Diagnostic::error("limit", message).at(span).help(help));
         }
     }

@@ -6,6 +6,7 @@ use nom::sequence::preceded;
 use nom::{IResult, Parser};
 use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::Diagnostic;
+use rabbit_runtime::limits::NESTING;
 use rabbit_runtime::source::Span;
 
 use super::error::Error;
@@ -13,11 +14,9 @@ use super::input::{Context, Owner, Tokens};
 use crate::syntax::ast::{Name, Path};
 use crate::syntax::lexer::Class;
 
-/// How deep brackets and other right-nested forms may go.
-const MAX_DEPTH: u32 = 1_000;
-
-/// How tall a tree may grow through left-nested chains. Dropping a tree takes stack for each level.
-const MAX_HEIGHT: u32 = 20_000;
+/// How tall a tree may grow through left-nested chains, for each level of [`NESTING`]. Dropping a tree takes
+/// stack for each link.
+const LINKS_PER_LEVEL: usize = 20;
 
 pub type Parsed<'a, T> = IResult<Tokens<'a>, T, Error<'a>>;
 
@@ -115,8 +114,8 @@ pub fn deeper<'a, T>(
     mut input: Tokens<'a>,
     parser: impl FnOnce(Tokens<'a>) -> Parsed<'a, T>,
 ) -> Parsed<'a, T> {
-    if input.context.depth == MAX_DEPTH {
-        return Err(too_deep(input, format!("this is nested more than {MAX_DEPTH} levels deep")));
+    if input.context.depth as usize == NESTING.get() {
+        return Err(too_deep(input, format!("this is nested more than {NESTING} levels deep")));
     }
     let beside = std::mem::take(&mut input.height);
     input.context.depth += 1;
@@ -129,15 +128,16 @@ pub fn deeper<'a, T>(
 /// Counts one more link of a left-nested chain.
 pub fn taller(mut input: Tokens<'_>) -> Result<Tokens<'_>, nom::Err<Error<'_>>> {
     input.height += 1;
-    if input.height > MAX_HEIGHT {
-        return Err(too_deep(input, format!("this chain has more than {MAX_HEIGHT} operations")));
+    let limit = LINKS_PER_LEVEL * NESTING.get();
+    if input.height as usize > limit {
+        return Err(too_deep(input, format!("this chain has more than {limit} operations")));
     }
     Ok(input)
 }
 
 fn too_deep(input: Tokens<'_>, message: String) -> nom::Err<Error<'_>> {
     let diagnostic = Diagnostic::error("limit", message).at(input.span);
-    Error::other(input, diagnostic.help("give names to its parts"))
+    Error::other(input, diagnostic.help(NESTING.help_after("give names to its parts")))
 }
 
 pub fn name(input: Tokens<'_>) -> Parsed<'_, Name> {

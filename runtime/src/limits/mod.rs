@@ -1,18 +1,15 @@
 //! Bounds that turn a hang or a stack overflow into a fault.
 
+mod settings;
+
 use std::cell::Cell;
 use std::time::Instant;
 
+pub use settings::*;
+
 use crate::fault::Fault;
 
-/// The most elements that a range or a finite domain may be expanded to.
-pub const MAX_ENUMERATION: u128 = 10_000_000;
-
-/// How deep calls may nest, before the allowance for the size of the program.
-const BASE_DEPTH: u64 = 250_000;
 const DEPTH_PER_NODE: u64 = 4;
-/// How many values of attributes are kept, before the allowance for the size of the program.
-const BASE_INSTANCES: usize = 5_000_000;
 const INSTANCES_PER_NODE: usize = 100;
 const TICKS_BETWEEN_CLOCK_READS: u32 = 1024;
 const STACK_RED_ZONE: usize = 256 * 1024;
@@ -21,7 +18,7 @@ const STACK_SEGMENT: usize = 8 * 1024 * 1024;
 thread_local! {
     static DEADLINE: Cell<Option<Instant>> = const { Cell::new(None) };
     static TICKS: Cell<u32> = const { Cell::new(0) };
-    static DEPTH_LEFT: Cell<u64> = const { Cell::new(BASE_DEPTH) };
+    static DEPTH_LEFT: Cell<u64> = const { Cell::new(DEFAULT_CALL_DEPTH as u64) };
     static ENDLESS_TAIL_CALLS: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -29,7 +26,7 @@ thread_local! {
 pub fn start(deadline: Option<Instant>, nodes: usize) {
     DEADLINE.set(deadline);
     TICKS.set(0);
-    DEPTH_LEFT.set(BASE_DEPTH + DEPTH_PER_NODE * nodes as u64);
+    DEPTH_LEFT.set((CALL_DEPTH.get() as u64).saturating_add(DEPTH_PER_NODE * nodes as u64));
 }
 
 /// Faults once the deadline has passed. Cheap enough for inner loops.
@@ -90,9 +87,10 @@ pub fn keeping_depth<T>(work: impl FnOnce() -> T) -> T {
 /// Faults if attributes over a tree of `nodes` nodes have made too many of `what`.
 #[inline]
 pub fn check_instances(count: usize, nodes: usize, what: &str) {
-    if count > BASE_INSTANCES + INSTANCES_PER_NODE * nodes {
-        Fault::limit(format!("there are more than {BASE_INSTANCES} {what}"))
-            .help("look for an `asa` whose condition never holds, or a tree shape with no end")
+    if count > ATTRIBUTE_VALUES.get().saturating_add(INSTANCES_PER_NODE * nodes) {
+        let advice = "look for an `asa` whose condition never holds, or a tree shape with no end";
+        Fault::limit(format!("there are more than {ATTRIBUTE_VALUES} {what}"))
+            .help(ATTRIBUTE_VALUES.help_after(advice))
             .raise();
     }
 }
@@ -105,17 +103,17 @@ pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
 
 #[cold]
 fn too_deep(name: &str) -> ! {
-    Fault::limit(format!("calls of `{name}` nest more than {BASE_DEPTH} deep"))
-        .help("look for a recursion with no base case, or an equation whose key changes for ever")
+    let advice = "look for a recursion with no base case, or an equation whose key changes for ever";
+    Fault::limit(format!("calls of `{name}` nest more than {CALL_DEPTH} deep"))
+        .help(CALL_DEPTH.help_after(advice))
         .raise()
 }
 
 /// Faults if a set of `count` elements is too large to build.
 pub fn check_enumeration(count: u128) {
-    if count > MAX_ENUMERATION {
-        Fault::limit(format!(
-            "a set of {count} elements is too large to list; the limit is {MAX_ENUMERATION}"
-        ))
-        .raise();
+    if count > SET_SIZE.get() as u128 {
+        Fault::limit(format!("a set of {count} elements is too large to list; the limit is {SET_SIZE}"))
+            .help(SET_SIZE.help())
+            .raise();
     }
 }
