@@ -3,17 +3,13 @@
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::{env, fs};
 
-use rabbit_compiler::Host;
+use rabbit_compiler::{Host, SimpleHost};
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::source::{Origin, SourceFile};
-use rabbit_runtime::tree::Schema;
 
 const FOLDERS: [&str; 4] = ["examples", "lib", "ocaml", "python"];
-
-struct Bundle(Vec<(String, SourceFile)>);
 
 fn main() {
     if let Err(error) = generate() {
@@ -29,18 +25,20 @@ fn generate() -> Result<(), Box<dyn Error>> {
         find_specs(Path::new(folder), &mut paths)?;
     }
     paths.sort();
-    let bundle = Bundle(paths.iter().map(|path| read(path)).collect::<Result<_, _>>()?);
+    let files: Vec<_> = paths.iter().map(|path| read(path)).collect::<Result<_, _>>()?;
+    let host = SimpleHost::new(rabbit_targets::schema_of, refuse_file).with_bundled(&files);
+    let names = host.bundled_names();
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let (mut modules, mut entries) = (String::new(), String::new());
-    for (name, file) in &bundle.0 {
-        if bundle.0.iter().filter(|(other, _)| other == name).count() > 1 {
+    for (name, file) in names.iter().zip(&files) {
+        if names.iter().filter(|&other| other == name).count() > 1 {
             return Err(format!("two bundled specs are named `{name}`").into());
         }
         let mut native = "None".to_owned();
         if !file.path.starts_with("analyses/examples/")
             && ["report \"", "invariant \""].iter().any(|word| file.text.contains(word))
         {
-            let spec = rabbit_compiler::compile(file.clone(), &bundle)?;
+            let spec = rabbit_compiler::compile(file.clone(), &host)?;
             if spec.has_reports() {
                 let module = name.replace('-', "_");
                 fs::write(out.join(format!("{module}.rs")), spec.to_rust())?;
@@ -70,30 +68,11 @@ fn find_specs(folder: &Path, specs: &mut Vec<PathBuf>) -> std::io::Result<()> {
     Ok(())
 }
 
-fn read(path: &Path) -> std::io::Result<(String, SourceFile)> {
-    let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+fn read(path: &Path) -> std::io::Result<SourceFile> {
     let shown = format!("analyses/{}", path.to_string_lossy().replace('\\', "/"));
-    Ok((name, SourceFile::new(shown, fs::read_to_string(path)?, Origin::Library)))
+    Ok(SourceFile::new(shown, fs::read_to_string(path)?, Origin::Library))
 }
 
-impl Host for Bundle {
-    fn schema(&self, target: &str) -> Option<Arc<Schema>> {
-        rabbit_targets::named(target).map(|target| target.schema())
-    }
-
-    fn default_targets(&self) -> Vec<String> {
-        Vec::new()
-    }
-
-    fn read(&self, _: &Path) -> Result<SourceFile, Diagnostic> {
-        Err(Diagnostic::error("unknown-import", "a bundled spec imports others by name, not by file"))
-    }
-
-    fn bundled(&self, name: &str) -> Option<SourceFile> {
-        self.0.iter().find(|(known, _)| known == name).map(|(_, file)| file.clone())
-    }
-
-    fn bundled_names(&self) -> Vec<String> {
-        self.0.iter().map(|(name, _)| name.clone()).collect()
-    }
+fn refuse_file(_: &Path) -> Result<SourceFile, Diagnostic> {
+    Err(Diagnostic::error("unknown-import", "a bundled spec imports others by name, not by file"))
 }

@@ -21,7 +21,7 @@ use rabbit_runtime::diagnostic::Diagnostics;
 use rabbit_runtime::source::SourceFile;
 use rabbit_runtime::tree::{Schema, Tree};
 
-pub use registry::{all, for_path, is_built_in, named, register};
+pub use registry::{all, for_path, is_built_in, named, register, schema_of};
 
 /// A front end. To add one, implement this and [`register`] it.
 pub trait Target: Sync {

@@ -1,9 +1,10 @@
 //! Finding the front end for a name or a path.
 
 use std::path::Path;
-use std::sync::{PoisonError, RwLock};
+use std::sync::{Arc, PoisonError, RwLock};
 
 use ignore::WalkBuilder;
+use rabbit_runtime::tree::Schema;
 
 use crate::Target;
 use crate::lambda::Lambda;
@@ -31,6 +32,10 @@ pub fn is_built_in(target: &dyn Target) -> bool {
 
 pub fn named(name: &str) -> Option<&'static dyn Target> {
     all().iter().copied().find(|target| target.name() == name)
+}
+
+pub fn schema_of(name: &str) -> Option<Arc<Schema>> {
+    named(name).map(|target| target.schema())
 }
 
 /// The target that a file's extension selects, or the first one that has a file in a folder.

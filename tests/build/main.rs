@@ -3,14 +3,15 @@
 mod docs;
 #[path = "../generate/mod.rs"]
 mod generate;
-mod host;
 mod markdown;
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io, panic};
 
-use host::Checkout;
+use rabbit_compiler::SimpleHost;
+use rabbit_runtime::source::{Origin, SourceFile};
+use rabbit_targets::text;
 
 const FOLDERS: [&str; 2] = ["specs", "../analyses/examples"];
 
@@ -23,11 +24,11 @@ fn main() -> io::Result<()> {
     for folder in FOLDERS {
         paths.extend(specs_below(Path::new(folder))?);
     }
-    let bundled = specs_below(Path::new("../analyses"))?;
+    let bundled = bundled_specs()?;
     let (mut modules, mut entries) = (String::new(), String::new());
     for path in &paths {
         // The suite compiles each spec again, and reports there why one is refused or panics.
-        let Ok(Some(rust)) = panic::catch_unwind(|| Checkout::compile(path, &bundled)) else { continue };
+        let Ok(Some(rust)) = panic::catch_unwind(|| to_rust(path, &bundled)) else { continue };
         let module = module_name(path);
         fs::write(out.join(format!("{module}.rs")), rust)?;
         writeln!(modules, "mod {module} {{ include!(\"{module}.rs\"); }}").map_err(io::Error::other)?;
@@ -35,6 +36,27 @@ fn main() -> io::Result<()> {
     }
     let table = format!("static NATIVE: &[(&str, &(dyn Analyzer + Sync))] = &[\n{entries}];\n");
     fs::write(out.join("native.rs"), modules + &table)
+}
+
+/// They are read from the checkout, since a build script cannot use the crate that holds them.
+fn bundled_specs() -> io::Result<Vec<SourceFile>> {
+    let read = |path: &PathBuf| {
+        let shown = path.strip_prefix("..").unwrap_or(path).to_string_lossy();
+        Ok(SourceFile::new(shown, fs::read_to_string(path)?, Origin::Library))
+    };
+    specs_below(Path::new("../analyses"))?.iter().map(read).collect()
+}
+
+/// `None` if the spec is refused.
+fn to_rust(path: &Path, bundled: &[SourceFile]) -> Option<String> {
+    let source = text::read(path).ok()?;
+    let mut programs = source.text.lines().filter_map(|line| line.strip_prefix("// program "));
+    let target = programs.find_map(|program| rabbit_targets::for_path(&path.with_file_name(program)));
+    let targets = target.map_or_else(|| rabbit_targets::all().to_vec(), |target| vec![target]);
+    let host = SimpleHost::new(rabbit_targets::schema_of, text::read)
+        .with_default_targets(targets.iter().map(|target| target.name()))
+        .with_bundled(bundled);
+    Some(rabbit_compiler::compile(source, &host).ok()?.to_rust())
 }
 
 fn generated_specs(folder: &Path) -> io::Result<Vec<PathBuf>> {

@@ -6,6 +6,7 @@
 mod arena;
 mod check;
 mod emit;
+mod host;
 mod interpret;
 mod ir;
 mod laws;
@@ -18,7 +19,6 @@ mod targets;
 mod typed;
 pub mod verify;
 
-use std::path::Path;
 use std::sync::Arc;
 
 use rabbit_runtime::analyzer::{Analyzer, Goal, Options, Outcome};
@@ -28,23 +28,10 @@ use rabbit_runtime::findings::Severity;
 use rabbit_runtime::source::SourceFile;
 use rabbit_runtime::tree::{Schema, Tree};
 
+pub use self::host::{Host, SimpleHost};
+
 /// The passes recurse on a spec's nesting, which the parser bounds. Pages that are not touched cost nothing.
 const COMPILER_STACK: usize = 128 * 1024 * 1024;
-
-/// What the compiler needs from the world around it.
-pub trait Host {
-    fn schema(&self, target: &str) -> Option<Arc<Schema>>;
-
-    /// The targets to try, in order, for a spec that reads a tree and has no `target` line.
-    fn default_targets(&self) -> Vec<String>;
-
-    fn read(&self, path: &Path) -> Result<SourceFile, Diagnostic>;
-
-    /// The spec that `import NAME` means.
-    fn bundled(&self, name: &str) -> Option<SourceFile>;
-
-    fn bundled_names(&self) -> Vec<String>;
-}
 
 /// A spec that has passed every check. As an [`Analyzer`], it runs on the interpreter.
 pub struct Spec {
@@ -70,7 +57,7 @@ enum Purpose {
 
 fn compile_for(purpose: Purpose, file: SourceFile, host: &dyn Host) -> Result<Spec, Diagnostics> {
     with_deep_stack(|| {
-        let name = Path::new(&file.path).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let name = host::spec_name(&file);
         let mut loaded = load::load(file, host);
         let schemas = targets::candidate_schemas(&mut loaded, host);
         if !loaded.errors.is_empty() {
