@@ -51,6 +51,18 @@ enum Member {
 }
 
 impl EngineFlag {
+    pub fn compile_and_run(
+        &self,
+        names: &[PathBuf],
+        target: Option<&dyn Target>,
+        mut job: Job,
+    ) -> Result<Status, Failure> {
+        let mut stats = Stats::default();
+        let plan = stats.time("compile", || job.flags.limits.spend(|| self.plan(names, target)))?;
+        plan.specs().into_iter().for_each(specs::show_warnings);
+        plan.run(job, stats)
+    }
+
     pub fn plan(&self, names: &[PathBuf], target: Option<&dyn Target>) -> Result<Plan, Diagnostics> {
         let linked = |name: &PathBuf| specs::bundled(name).and_then(|bundled| bundled.native);
         let needs_build =
@@ -66,7 +78,7 @@ impl EngineFlag {
 
 impl Plan {
     /// The specs that were compiled from their source just now.
-    pub fn specs(&self) -> Vec<&Spec> {
+    fn specs(&self) -> Vec<&Spec> {
         let compiled = self.members.iter().filter_map(|member| match member {
             Member::Compiled(spec) => Some(&**spec),
             Member::Linked(_) => None,
@@ -74,7 +86,7 @@ impl Plan {
         compiled.collect()
     }
 
-    pub fn run(&self, job: Job, stats: Stats) -> Result<Status, Failure> {
+    fn run(&self, job: Job, stats: Stats) -> Result<Status, Failure> {
         match self.needs_build {
             true => native::build(&self.specs())?.run(job),
             false => job.run(&self.analyzers(), stats),

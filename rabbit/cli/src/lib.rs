@@ -3,6 +3,7 @@
 mod commands;
 mod engine;
 mod native;
+mod spec_and_program;
 pub mod specs;
 
 pub use commands::CommandLine;

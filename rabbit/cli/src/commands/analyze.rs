@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rabbit_driver::{Failure, GateFlags, Invocation, Stats, Status, program};
+use rabbit_driver::{Failure, GateFlags, Invocation, Status, program};
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_targets::Target;
 
@@ -24,15 +24,11 @@ pub struct Analyze {
 impl Analyze {
     /// With a `gate`, this is `check`.
     pub fn run(self, gate: Option<GateFlags>) -> Result<Status, Failure> {
-        let (mut job, configured) = self.invocation.configure(gate)?;
+        let (job, configured) = self.invocation.configure(gate)?;
         let target = specs::target(&job.paths, &job.flags.input)?;
         let chosen = [self.selection.analyses, configured].into_iter().find(|names| !names.is_empty());
         let names = chosen.map_or_else(|| default_analyses(&job.paths, target), Ok)?;
-        let mut stats = Stats::default();
-        let compile = || self.selection.engine.plan(&names, target);
-        let plan = stats.time("compile", || job.flags.limits.spend(compile))?;
-        plan.specs().into_iter().for_each(specs::show_warnings);
-        plan.run(job, stats)
+        self.selection.engine.compile_and_run(&names, target, job)
     }
 }
 
