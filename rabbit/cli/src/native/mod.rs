@@ -1,11 +1,6 @@
-//! Native analyzers, built with cargo in a cache that they share.
-//!
-//! ```text
-//! toolkits/HASH/    the sources of the runtime, the targets and the driver
-//! analyzers/HASH/   one generated crate, and its executable once that is built
-//! target/           cargo's folder, in which each dependency is compiled once
-//! ```
+//! Native analyzers, built with cargo.
 
+mod cache;
 mod cargo;
 mod package;
 mod toolkit;
@@ -23,30 +18,35 @@ use rabbit_runtime::analyzer::Analyzer;
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::fault::Fault;
 
+use self::cache::Cache;
 use self::package::Package;
 use crate::files::{self, Files};
 
 /// An analyzer in the cache.
-pub struct Executable(PathBuf);
+pub struct Executable {
+    path: PathBuf,
+    _cache: Cache,
+}
 
 pub fn build(specs: &[&Spec]) -> Result<Executable, Diagnostic> {
-    let cache = cache_folder()?;
-    let toolkit = toolkit::files();
-    let toolkit_folder = format!("toolkits/{}", digest(&toolkit));
-    let package = Package::new(specs);
-    let key = digest(&(&package, &toolkit_folder));
-    let folder = cache.join("analyzers").join(&key);
-    let executable = folder.join("analyzer").with_extension(env::consts::EXE_EXTENSION);
-    if !executable.exists() {
-        files::ensure_folder(&cache.join(&toolkit_folder), &toolkit)?;
+    let cache = Cache::open(cache_folder()?);
+    let (toolkit, package) = (toolkit::files(), Package::new(specs));
+    let toolkit_key = digest(&toolkit);
+    let key = digest(&(&package, &toolkit_key));
+    let (toolkit_folder, folder) = (cache.toolkit(&toolkit_key), cache.analyzer(&key));
+    let path = folder.join("analyzer").with_extension(env::consts::EXE_EXTENSION);
+    if !path.exists() {
+        files::ensure_folder(&toolkit_folder, &toolkit)?;
         // Executables of one name would overwrite each other in the shared folder.
-        let sources = package.files(&format!("analyzer-{key}"), &format!("../../{toolkit_folder}"), true);
-        files::ensure_folder(&folder, &sources)?;
+        let name = format!("analyzer-{key}");
+        files::ensure_folder(&folder, &package.files(&name, &format!("../../toolkits/{toolkit_key}"), true))?;
         let names: Vec<_> = specs.iter().map(|spec| render::printable(spec.name())).collect();
         output::complain(&format!("Building {} (only the first build is slow)\n", names.join(", ")));
-        files::copy(&cargo::build(&folder, &cache.join("target"))?, &executable)?;
+        files::copy(&cargo::build(&folder, &cache.target())?, &path)?;
     }
-    Ok(Executable(executable))
+    cache::mark_used(&toolkit_folder);
+    cache::mark_used(&folder);
+    Ok(Executable { path, _cache: cache })
 }
 
 /// A crate that needs nothing but itself and the registry.
@@ -60,7 +60,7 @@ pub fn self_contained_crate(spec: &Spec) -> Files {
 
 impl Executable {
     pub fn path(&self) -> &Path {
-        &self.0
+        &self.path
     }
 
     pub fn run(&self, job: Job) -> Result<Status, Failure> {
@@ -77,7 +77,7 @@ impl Executable {
 
     fn ask(&self, request: &Request, results: Stdio) -> Result<Output, Diagnostic> {
         let ask = || {
-            let mut command = Command::new(&self.0);
+            let mut command = Command::new(&self.path);
             command
                 .arg(DELEGATE)
                 .arg(serde_json::to_string(request)?)
@@ -87,7 +87,7 @@ impl Executable {
                 .wait_with_output()
         };
         ask().map_err(|error| {
-            Diagnostic::error("build", format!("cannot run `{}`: {error}", self.0.display()))
+            Diagnostic::error("build", format!("cannot run `{}`: {error}", self.path.display()))
         })
     }
 }
