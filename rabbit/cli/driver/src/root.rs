@@ -44,7 +44,7 @@ fn is_repository(folder: &Path) -> bool {
 }
 
 /// A link to a file is not followed: build systems make sandboxes of such links.
-fn real(path: &Path) -> PathBuf {
+pub(crate) fn real(path: &Path) -> PathBuf {
     let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
     let resolved = match (path.parent(), path.file_name()) {
         (Some(folder), Some(name)) if !path.is_dir() => folder.canonicalize().map(|it| it.join(name)),

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::{Folder, REDEXES};
+use crate::{Folder, RABBIT, REDEXES, Run};
 
 const LOOKUP: &str = "let find key = (\"😀é\", List.assoc key [])\nlet _ = List.map find [Db.key ()]\n";
 
@@ -32,6 +32,23 @@ fn sarif_has_places_flows_and_assumptions() {
     assert_eq!(steps.last().unwrap()["location"]["physicalLocation"], place);
     let assumption = &run["invocations"][0]["toolExecutionNotifications"][0];
     assert!(assumption["message"]["text"].as_str().unwrap().starts_with("Db.key"));
+}
+
+#[test]
+fn a_file_outside_the_root_has_an_absolute_uri() {
+    let folder = Folder::with(&[("app/.git", ""), ("app/a.ml", ""), ("my lib/b.ml", "let () = raise Exit")]);
+    let mut command = folder.command(RABBIT, "analyze app --format sarif");
+    let run = Run::of(command.arg("my lib")).json()["runs"][0].take();
+    let base = run["originalUriBaseIds"]["%SRCROOT%"]["uri"].as_str().unwrap();
+    let expected = json!({ "uri": format!("{}my%20lib/b.ml", base.strip_suffix("app/").unwrap()) });
+    assert_eq!(run["results"][0]["locations"][0]["physicalLocation"]["artifactLocation"], expected);
+}
+
+#[test]
+fn a_message_is_never_empty() {
+    let spec = REDEXES.replace("this can be reduced", "");
+    let folder = Folder::with(&[("r.rbt", &spec), ("a.lam", "\\y. (\\x. x) y")]);
+    assert_eq!(sarif(&folder, "a.lam -a r.rbt")["results"][0]["message"]["text"], "(no message)");
 }
 
 #[test]

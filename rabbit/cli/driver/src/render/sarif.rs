@@ -1,6 +1,7 @@
 //! Findings as SARIF 2.1.0, for code scanning services and editors. Section numbers are the standard's.
 
 use std::collections::{BTreeSet, HashMap};
+use std::path::Path;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use rabbit_runtime::source::{FileId, Origin, Sources};
@@ -9,7 +10,7 @@ use serde_json::{Value, json};
 use super::json::document;
 use crate::identity::Identity;
 use crate::report::{Finding, Place, Report, Waiver};
-use crate::root::Root;
+use crate::root::{self, Root};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -50,7 +51,7 @@ pub fn findings(report: &Report, root: &Root) -> String {
     let mut run = json!({
         "tool": tool(&rules),
         "columnKind": "unicodeCodePoints",
-        "originalUriBaseIds": { BASE: { "uri": folder_uri(&base) } },
+        "originalUriBaseIds": { BASE: { "uri": folder_uri(base.path()) } },
         "invocations": [{ "executionSuccessful": true, "toolExecutionNotifications": Value::from_iter(assumptions) }],
         "results": Value::from_iter(results),
     });
@@ -120,8 +121,9 @@ fn assumption(place: &Place, subject: &str, locator: &Locator) -> Value {
     })
 }
 
-/// Braces would be read as placeholders (3.11.5), and `[a](b)` as a link (3.11.6).
+/// Braces would be read as placeholders (3.11.5), and `[a](b)` as a link (3.11.6). No text may be empty (3.11.8).
 fn message(text: &str) -> Value {
+    let text = if text.is_empty() { "(no message)" } else { text };
     let mut text = text.replace('{', "{{").replace('}', "}}");
     if text.contains("](") {
         text = text.replace('\\', "\\\\").replace('[', "\\[").replace(']', "\\]");
@@ -129,26 +131,37 @@ fn message(text: &str) -> Value {
     json!({ "text": text })
 }
 
-fn folder_uri(folder: &Root) -> String {
-    let path = folder.path().to_string_lossy();
+/// A file outside the base gets an absolute URI, since consumers may refuse one with `..` (3.10.2).
+fn artifact(path: &str, base: &Root) -> Value {
+    let name = base.name_of(path);
+    if name.starts_with("../") {
+        return json!({ "uri": file_uri(&root::real(Path::new(path))) });
+    }
+    json!({ "uri": utf8_percent_encode(&name, ESCAPED_IN_PATHS).to_string(), "uriBaseId": BASE })
+}
+
+/// It ends in a slash, so that relative references resolve below it (3.14.14).
+fn folder_uri(folder: &Path) -> String {
+    let uri = file_uri(folder);
+    if uri.ends_with('/') { uri } else { uri + "/" }
+}
+
+fn file_uri(path: &Path) -> String {
+    let path = path.to_string_lossy();
     let path = if cfg!(windows) { path.trim_start_matches(r"\\?\").replace('\\', "/") } else { path.into() };
-    let parts = path.split('/').filter(|part| !part.is_empty());
-    let path: String =
-        parts.map(|part| format!("{}/", utf8_percent_encode(part, ESCAPED_IN_PATHS))).collect();
-    format!("file:///{path}")
+    format!("file:///{}", utf8_percent_encode(path.trim_start_matches('/'), ESCAPED_IN_PATHS))
 }
 
 struct Locator<'a> {
     sources: &'a Sources,
     /// Of the user's files.
-    uris: HashMap<FileId, String>,
+    artifacts: HashMap<FileId, Value>,
 }
 
 impl<'a> Locator<'a> {
     fn new(sources: &'a Sources, base: &Root) -> Self {
-        let uri = |path| utf8_percent_encode(&base.name_of(path), ESCAPED_IN_PATHS).to_string();
         let own = sources.iter().filter(|(_, file)| file.origin == Origin::User);
-        Locator { sources, uris: own.map(|(id, file)| (id, uri(&file.path))).collect() }
+        Locator { sources, artifacts: own.map(|(id, file)| (id, artifact(&file.path, base))).collect() }
     }
 
     fn locate(&self, Place { location, span }: &Place) -> Option<Value> {
@@ -163,11 +176,10 @@ impl<'a> Locator<'a> {
 
     /// Stands for the whole program, since services refuse a result with no location.
     fn first_file(&self) -> Option<Value> {
-        self.whole(*self.uris.keys().min()?)
+        self.whole(*self.artifacts.keys().min()?)
     }
 
     fn whole(&self, file: FileId) -> Option<Value> {
-        let artifact = json!({ "uri": self.uris.get(&file)?, "uriBaseId": BASE });
-        Some(json!({ "physicalLocation": { "artifactLocation": artifact } }))
+        Some(json!({ "physicalLocation": { "artifactLocation": self.artifacts.get(&file)? } }))
     }
 }
