@@ -88,6 +88,14 @@ fn a_file_that_does_not_parse_is_never_a_pass() {
 }
 
 #[test]
+fn columns_count_characters_though_tree_sitter_counts_bytes() {
+    let program = "def f():\n    print('😀é'); x = 1\n";
+    let folder = Folder::with(&[("a.py", program), ("bad.py", "s = '😀é'; f(:)\n")]);
+    folder.rabbit("check a.py").exits(1).prints("a.py:2:18");
+    folder.rabbit("check bad.py").exits(2).complains("bad.py:1:13");
+}
+
+#[test]
 fn a_folder_of_several_languages_is_read_in_that_of_the_analysis() {
     let folder = Folder::with(&[("a.ml", "let x = 1"), ("b.py", "def f():\n    x = 1\n")]);
     folder.rabbit("check .").exits(0);
