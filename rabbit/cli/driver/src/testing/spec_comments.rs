@@ -35,7 +35,7 @@ type Malformed = &'static str;
 impl Expectations {
     pub fn read(path: &Path, source: &SourceFile) -> Self {
         let (mut expected, mut declared) = (Expectations::default(), Declared::default());
-        for (number, line) in (1..).zip(source.text.lines()) {
+        for (number, line) in whole_lines(&source.text) {
             let mut parts = line.split("// ");
             let code = parts.next().unwrap_or_default();
             declared.read(code);
@@ -90,6 +90,23 @@ impl Expectations {
         }
         Ok(())
     }
+}
+
+/// The numbered lines. Where the JSON of an `expect` is unfinished, the comments below it are joined to it.
+fn whole_lines(text: &str) -> Vec<(u32, String)> {
+    let mut lines: Vec<(u32, String)> = Vec::new();
+    for (number, line) in (1..).zip(text.lines()) {
+        match (lines.last_mut(), line.trim_start().strip_prefix("//")) {
+            (Some((_, above)), Some(more)) if ends_inside_json(above) => above.push_str(more),
+            _ => lines.push((number, line.to_owned())),
+        }
+    }
+    lines
+}
+
+fn ends_inside_json(line: &str) -> bool {
+    let value = line.split_once("// expect").and_then(|(_, rest)| rest.split_once([':', '=']));
+    value.is_some_and(|(_, json)| serde_json::from_str::<Value>(json).is_err_and(|error| error.is_eof()))
 }
 
 /// The latest names that lines have started by declaring. The driver has no parser, so it goes by layout.
