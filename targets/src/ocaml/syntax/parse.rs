@@ -160,7 +160,8 @@ fn logged_position(message: &str) -> Option<(u32, usize)> {
 }
 
 fn syntax_error(file: FileId, text: &str, offset: usize) -> Diagnostic {
-    let rest = text.get(offset..).unwrap_or_default().trim_start();
+    // Any other space, such as one that does not break, is itself the error.
+    let rest = text.get(offset..).unwrap_or_default().trim_ascii_start();
     let is_word = |letter: char| letter.is_alphanumeric() || letter == '_';
     let (cause, bytes) = match rest.chars().next() {
         None => ("the file ends too early".to_owned(), text.trim_end().len()..text.trim_end().len()),
