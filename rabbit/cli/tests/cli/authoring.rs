@@ -31,6 +31,14 @@ fn trees_schemas_and_bundled_specs_can_be_seen() {
 }
 
 #[test]
+fn a_bundled_spec_may_declare_what_only_its_importers_use() {
+    let folder = Folder::with(&[]);
+    folder.rabbit("lint cfa").exits(0).prints("no errors, 0 warnings");
+    folder.write("copy.rbt", &folder.rabbit("list cfa").exits(0).stdout);
+    folder.rabbit("lint copy.rbt").exits(0).complains("`runs` is never used");
+}
+
+#[test]
 fn new_overwrites_nothing() {
     let folder = Folder::with(&[]);
     folder.rabbit("new mine").exits(0);

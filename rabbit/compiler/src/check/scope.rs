@@ -5,7 +5,7 @@ use std::rc::Rc;
 use hashbrown::HashMap;
 use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::Diagnostic;
-use rabbit_runtime::source::Span;
+use rabbit_runtime::source::{Origin, Span};
 
 use super::Checker;
 use crate::load::ROOT;
@@ -241,11 +241,13 @@ impl Checker<'_> {
         self.complain(error);
     }
 
-    /// A spec with no equation and no report is a library, and what it declares is there for others.
+    /// A spec that is bundled, or that has no equation and no report, is a library: what it declares is there
+    /// for others.
     pub fn warn_of_unused_names(&mut self) {
         let own = |analysis: AnalysisId| self.program.analyses[analysis].is_own;
-        let is_library = !self.program.equations.values().any(|equation| own(equation.analysis))
+        let does_nothing = !self.program.equations.values().any(|equation| own(equation.analysis))
             && self.program.analyses.values().all(|analysis| !analysis.is_own || analysis.reports.is_empty());
+        let is_library = does_nothing || self.loaded.sources[ROOT].origin == Origin::Library;
         for (name, what) in std::mem::take(&mut self.declared) {
             let excused = name.span.file != ROOT
                 || name.text.as_str().starts_with('_')
