@@ -9,31 +9,34 @@ let[@inline] _build n next = let array = array_make n in while any_bool () do ar
 let[@inline] _clone n source = let array = array_make n in _copy source array; array
 let[@inline] _each f array = while any_bool () do ignore (f (array_get array)) done
 
+(* The message differs between versions, and for Float.Array and Weak, which share these models. *)
+let[@inline] _invalid () = _out_of_range (any_string ())
+
 (* Creation *)
-let[@inline] make n x = if lt n 0 then _out_of_range "Array.make" else _filled n x
+let[@inline] make n x = if lt n 0 then _invalid () else _filled n x
 let create = make
-let create_float n = if lt n 0 then _out_of_range "Array.create_float" else _filled n (any_scalar ())
+let create_float n = if lt n 0 then _invalid () else _filled n (any_scalar ())
 let make_float = create_float
 
 let[@inline] init n f =
-  if lt n 0 then _out_of_range "Array.init"
+  if lt n 0 then _invalid ()
   else let array = array_make n in for i = 0 to n - 1 do array_set array (f i) done; array
 
 let make_matrix rows columns x =
-  if lt rows 0 || lt columns 0 then _out_of_range "Array.make" else _filled rows (_filled columns x)
+  if lt rows 0 || lt columns 0 then _invalid () else _filled rows (_filled columns x)
 
 let create_matrix = make_matrix
 let copy array = _clone (length array) array
 let append a b = _clone (length a + length b) (_either a b)
 let concat arrays = _build (_size ()) (fun () -> array_get (_element arrays))
-let sub array start count = if _within array start count then _clone count array else _out_of_range "Array.sub"
+let sub array start count = if _within array start count then _clone count array else _invalid ()
 
 (* Updates *)
-let fill array start count x = _check_range array start count "Array.fill"; array_set array x
+let fill array start count x = _check_range array start count (any_string ()); array_set array x
 
 let blit source from target start count =
   if _within source from count && _within target start count then _copy source target
-  else _out_of_range "Array.blit"
+  else _invalid ()
 
 let sort order array = while any_bool () do ignore (order (array_get array) (array_get array)) done
 let stable_sort = sort and fast_sort = sort

@@ -1,6 +1,11 @@
 exception Undefined = CamlinternalLazy.Undefined
 
-let force = _force_lazy and force_val = _force_lazy
+let force = _force_lazy
+
+(* This one does not remember an exception, so the value stays undefined for whoever forces it next. *)
+let force_val value =
+  try force value with error -> value._force <- (fun () -> raise_as "usage" Undefined); raise error
+
 let from_fun f = { _force = f }
 let from_val x = { _force = (fun () -> x) }
 let is_val _ = any_bool ()

@@ -6,10 +6,15 @@ module type OrderedPolyType = sig type 'a t val compare : 'a t -> 'a t -> int en
 
 let _get queue = if any_bool () then array_get queue.Queue._items else invalid_arg "empty priority queue"
 
+(* The items, for a traversal, which fails if the length changes meanwhile. *)
+let[@inline] _steady queue = _if_misused (Invalid_argument (any_string ())); queue.Queue._items
+
 module MakeMinPoly (Element : OrderedPolyType) = struct
   let _order queue = Array.sort Element.compare queue.Queue._items
   let create = Queue.create and length = Queue.length and is_empty = Queue.is_empty
-  let clear = Queue.clear and copy = Queue.copy and iter_unordered = Queue.iter and fold_unordered = Queue.fold
+  let clear = Queue.clear and copy = Queue.copy
+  let iter_unordered f queue = Array.iter f (_steady queue)
+  let fold_unordered f first queue = Array.fold_left f first (_steady queue)
   let add queue x = Queue.add x queue; _order queue
   let add_iter queue iter source = iter (fun x -> add queue x) source
   let of_iter iter source = let queue = create () in add_iter queue iter source; queue

@@ -14,6 +14,7 @@ external unknown : 'a -> 'b = "%unknown"
 
 (* Control *)
 external never : unit -> 'a = "%never"
+external uncaught : unit -> exn = "%uncaught"
 external raise_as : string -> exn -> 'a = "%raise_as"
 
 (* Unchecked arithmetic *)

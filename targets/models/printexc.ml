@@ -9,7 +9,12 @@ type location = {
 
 (* Printing. What a registered printer raises is dropped. *)
 let _printers : (exn -> string option) array = _cell ()
-let register_printer printer = array_set _printers printer
+
+(* The runtime prints what the program dies of, and any program may overflow its stack. *)
+let register_printer printer =
+  array_set _printers printer;
+  at_exit (fun () -> _quietly (fun () -> printer (if any_bool () then uncaught () else Stack_overflow)))
+
 let _consult error = while any_bool () do _quietly (fun () -> array_get _printers error) done
 let use_printers error = _consult error; _maybe (any_string ())
 let to_string error = _consult error; any_string ()

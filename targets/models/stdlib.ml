@@ -166,11 +166,16 @@ let[@inline] _filled n x = let array = array_make n in array_set array x; array
 let[@inline] _copy source target = if any_bool () then array_set target (array_get source)
 
 (* Lazy values *)
-type 'a _lazy = { _force : unit -> 'a }
+type 'a _lazy = { mutable _force : unit -> 'a }
 
 module CamlinternalLazy = struct exception Undefined end
 
-let _force_lazy value = if any_bool () then raise_as "lazy" CamlinternalLazy.Undefined else value._force ()
+(* With threads, domains or effects, a value may be in the middle of being forced though it never forces itself. *)
+let _interleaved = ref false
+
+let _force_lazy value =
+  if !_interleaved then _if_misused CamlinternalLazy.Undefined;
+  if any_bool () then raise_as "lazy" CamlinternalLazy.Undefined else value._force ()
 
 (* Channels. Writes to the two standard ones are taken to succeed. *)
 type out_channel = Standard_out_channel | Opened_out_channel of _scalar

@@ -7,7 +7,7 @@ let[@inline] _same_size text = string_make (length text)
 
 (* Creation *)
 let empty = ""
-let[@inline] create n = if lt n 0 then _out_of_range "Bytes.create" else string_make n
+let[@inline] create n = if lt n 0 then _out_of_range (any_string ()) else string_make n
 let[@inline] make n _char = create n
 let init n f = let text = create n in for i = 0 to n - 1 do ignore (f i) done; text
 let copy text = _same_size text
@@ -69,7 +69,7 @@ let index_from_opt text i _char = _forward_from text i; _found_opt i (length tex
 let rindex_from_opt text i _char = _backward_from text i; _found_opt 0 i
 let contains _ _ = any_bool ()
 let contains_from text i _char = _forward_from text i; any_bool ()
-let rcontains_from text i _char = _check_index text i; any_bool ()
+let rcontains_from text i _char = _check_range text i 1 (any_string ()); any_bool ()
 
 (* Binary integers *)
 let[@inline] _check_width text i width = _check_range text i width "index out of bounds"

@@ -50,8 +50,8 @@ let getpid () = _size ()
 let getppid = getpid
 let nice _ = _call "nice"; any_int ()
 let setsid () = _call "setsid"; _size ()
-let create_process _ _ _ _ _ = _call "create_process"; _size ()
-let create_process_env _ _ _ _ _ _ = _call "create_process"; _size ()
+let create_process _ _ _ _ _ = _call (any_string ()); _size ()
+let create_process_env _ _ _ _ _ _ = _call (any_string ()); _size ()
 
 (* Descriptors *)
 type open_flag =
@@ -87,7 +87,7 @@ let pipe ?cloexec:_ () = _call "pipe"; (any_scalar (), any_scalar ())
 let set_nonblock _descriptor = _nonblocking := true; _call "set_nonblock"
 let clear_nonblock _descriptor = _call "clear_nonblock"
 let set_close_on_exec _descriptor = _call "set_close_on_exec"
-let clear_close_on_exec _descriptor = _call "clear_close_on_exec"
+let clear_close_on_exec _descriptor = _call (any_string ())
 
 let select reading writing exceptional _timeout =
   _call "select";
@@ -270,22 +270,25 @@ let domain_of_sockaddr address = match address with ADDR_UNIX _ -> PF_UNIX | ADD
 type shutdown_command = SHUTDOWN_RECEIVE | SHUTDOWN_SEND | SHUTDOWN_ALL
 type msg_flag = MSG_OOB | MSG_DONTROUTE | MSG_PEEK
 
+(* The error about a bad address names no function. *)
+let[@inline] _addressing () = _call (any_string ())
+
 let socket ?cloexec:_ _ _ _ = _call "socket"; any_scalar ()
 let socketpair ?cloexec:_ _ _ _ = _call "socketpair"; (any_scalar (), any_scalar ())
-let accept ?cloexec:_ _descriptor = _call "accept"; (any_scalar (), _address)
-let bind _descriptor _ = _call "bind"
-let connect _descriptor _ = _call "connect"
+let accept ?cloexec:_ _descriptor = _addressing (); (any_scalar (), _address)
+let bind _descriptor _ = _addressing ()
+let connect _descriptor _ = _addressing ()
 let listen _descriptor _ = _call "listen"
 let shutdown _descriptor _ = _call "shutdown"
-let getsockname _descriptor = _call "getsockname"; _address
-let getpeername _descriptor = _call "getpeername"; _address
+let getsockname _descriptor = _addressing (); _address
+let getpeername _descriptor = _addressing (); _address
 let recv _descriptor bytes start count _ = _move bytes start count "recv"
-let recvfrom _descriptor bytes start count _ = (_move bytes start count "recvfrom", _address)
+let recvfrom _descriptor bytes start count _ = (_move bytes start count (any_string ()), _address)
 let send _descriptor bytes start count _ = _move bytes start count "send"
-let sendto _descriptor bytes start count _ _ = _move bytes start count "sendto"
+let sendto _descriptor bytes start count _ _ = _move bytes start count (any_string ())
 let send_substring = send and sendto_substring = sendto
 let open_connection _ = _spawn (); let descriptor = any_scalar () in (descriptor, Opened_out_channel descriptor)
-let shutdown_connection _channel = _call "shutdown"
+let shutdown_connection channel = shutdown (descr_of_in_channel channel) SHUTDOWN_SEND
 
 (* Each connection is served by a child process, which exits afterwards. *)
 let establish_server serve _address =

@@ -29,16 +29,12 @@ let on_collect _ = () (* no-warn *)
 let for_c () = () (* no-warn *)
 let table = [ stored ]
 
-(* The runtime would call it on an uncaught exception. *)
-let printer _ = None (* imprecise: printer *)
-
 let () =
   live ();
   at_exit hook;
   Sys.set_signal Sys.sigint (Sys.Signal_handle on_signal);
   Gc.finalise on_collect table;
   Callback.register "for_c" for_c;
-  Printexc.register_printer printer;
   Unseen.register callback
 
 (* One application that calls it is enough. *)

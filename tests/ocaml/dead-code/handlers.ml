@@ -28,3 +28,8 @@ let () = try Unseen.run () with Empty -> () (* no-warn *)
 
 (* A handler in a dead function is not reported again. *)
 let _unused () = try () with Empty -> () (* no-warn *)
+
+(* A case for an effect is no handler of exceptions. *)
+type _ Effect.t += Ask : int Effect.t
+
+let () = try () with effect Ask, _ -> () (* no-warn *)

@@ -32,6 +32,13 @@ let () = maybe (fun () ->
   in
   try_with Effect.perform (Log "b") { effc })
 
-(* The effects that meet one handler are not told apart, so the inner one may pass `Ask` on. *)
-let both () = Effect.perform Other; ignore (Effect.perform Ask) (* imprecise: Unhandled *)
-let () = try (try both () with effect Ask, k -> Effect.Deep.continue k 0) with effect Other, k -> Effect.Deep.continue k ()
+(* Each of two nested handlers takes its own effect, and neither takes a third or one that a guard declines. *)
+let both () = Effect.perform Other; ignore (Effect.perform Ask) (* no-warn *)
+
+let nested f =
+  try try f () with effect Ask, k -> Effect.Deep.continue k 0
+  with effect Other, k -> Effect.Deep.continue k ()
+
+let () = nested both
+let () = maybe (fun () -> nested (fun () -> Effect.perform (Log "c"))) (* must-warn: Unhandled *)
+let () = try Effect.perform (Log "d") with effect Log _, _ when Random.bool () -> () (* must-warn: Unhandled *)

@@ -68,11 +68,18 @@ impl<'a> Lowerer<'a> {
             _ if node.rule() == Rule::PrefixExpression => return (operator, vec![node.last()]),
             _ => return (operator, vec![node.first(), node.last()]),
         };
-        if function.rule() == Rule::ApplicationExpression {
+        if function.rule() == Rule::ApplicationExpression && !self.short_circuits(function.first(), env) {
             (function.first(), function.children().skip(1).chain([last]).collect())
         } else {
             (function, vec![last])
         }
+    }
+
+    /// `( || ) a @@ b` evaluates `b` in any case, unlike `( || ) a b`.
+    fn short_circuits(&mut self, head: Cst<'a>, env: &Env) -> bool {
+        let callee = (head.rule() == Rule::ValuePath).then(|| self.value(head, env));
+        let expansion = callee.and_then(|callee| self.expansion(callee));
+        matches!(expansion, Some(Expansion::Primitive { name, .. }) if ["and", "or"].contains(&name.as_str()))
     }
 
     fn is_standard(&mut self, operator: Cst<'a>, env: &Env) -> bool {

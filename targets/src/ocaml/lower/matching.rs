@@ -5,7 +5,8 @@ use rabbit_runtime::tree::Node;
 
 use super::Lowerer;
 use super::constructor::Expect;
-use super::env::Env;
+use super::env::{Env, Module, Space};
+use super::names::Need;
 use super::pattern::{Bindings, Step, scoped_parts};
 use crate::ocaml::coverage::Guess;
 use crate::ocaml::draft::At;
@@ -17,6 +18,8 @@ struct Cases {
     values: Vec<Node>,
     handlers: Vec<Node>,
     effects: Vec<Node>,
+    /// The patterns of the effects that a case is sure to take.
+    taken: Vec<Node>,
     /// The patterns of the value cases, by whether they have a guard.
     unguarded: Vec<Node>,
     guarded: Vec<Node>,
@@ -51,8 +54,18 @@ impl<'a> Lowerer<'a> {
         let on_effect =
             at.lambda("", &[effect, continuation], at.matching(at.var(effect), cases.effects, Vec::new()));
         let finish = at.matching(at.call(at.var(run), vec![at.unit()]), cases.values, cases.handlers);
+        let scrutinee = self.without_unhandled(scrutinee, cases.taken, at);
         let handle = self.model_value("Effect", "_handle");
         self.call(handle, vec![at.thunk("", scrutinee), on_effect, at.lambda("", &[run], finish)], env, at)
+    }
+
+    /// Stops `Effect.Unhandled` for each of these effects. The model cannot tell one effect from another.
+    fn without_unhandled(&mut self, code: Node, effects: Vec<Node>, at: At) -> Node {
+        let key = (Space::Exception, "Unhandled".into());
+        let unhandled = self.member(Module::Model("Effect".into()), key, Need::Code).exception();
+        let Ok(unhandled) = self.declaration(unhandled, at) else { return code };
+        let stop = |effect| at.case(at.p_exception(unhandled, vec![effect]), at.nullary("never"));
+        at.matching(code, vec![at.passing_case(at.p_any())], effects.into_iter().map(stop).collect())
     }
 
     /// The case that raises `Match_failure` for what the patterns leave out, if they leave out anything.
@@ -120,6 +133,7 @@ impl<'a> Lowerer<'a> {
         let continuation = self.pattern(pattern.last(), Expect::Anything, env, &mut bindings);
         let (guard, body) = self.guard_and_body(case, bindings, env);
         let body = at.seq(vec![at.bind(continuation, at.var(subject))], at.construct("Some", vec![body]));
+        cases.taken.extend(guard.is_empty().then(|| at.test_of(effect)));
         cases.effects.push(at.guarded_case(effect, guard, body));
     }
 

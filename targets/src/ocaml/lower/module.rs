@@ -55,11 +55,14 @@ impl<'a> Lowerer<'a> {
             }
             Rule::ModuleApplication => {
                 let inner = env.at(env.path.anonymous());
-                let functor = self.module_expression(node.part(Role::Functor), &inner, items);
+                let mut functor_items = Vec::new();
+                let functor = self.module_expression(node.part(Role::Functor), &inner, &mut functor_items);
                 let argument = match node.get(Role::Argument) {
                     Some(argument) => self.module_expression(argument, &inner, items),
                     None => self.add_structure(Structure::new(env.path.module)),
                 };
+                // As in a call, the argument runs first.
+                items.extend(functor_items);
                 self.apply_functor(functor, argument, env.path, at, items)
             }
             _ => {

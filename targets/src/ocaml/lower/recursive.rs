@@ -175,6 +175,7 @@ impl<'a> Lowerer<'a> {
             let evaluated = member.items.iter().flat_map(|&item| draft.subtree(item, Some(kind::FUN)));
             immediate.extend(evaluated.filter(|&node| is_pending(group, node)));
         }
+        early.extend(immediate.iter().filter(|&&node| self.is_circular_alias(node, &definitions)));
         for &node in immediate.iter().filter(|node| !early.contains(node)) {
             draft.wrap(node, |at, member| at.either(member, at.unit()));
         }
@@ -204,8 +205,23 @@ impl<'a> Lowerer<'a> {
         code
     }
 
+    /// Whether `node` is defined as a name that is defined as another, and so on without end.
+    fn is_circular_alias(&self, mut node: Node, definitions: &FxHashMap<Node, Node>) -> bool {
+        let draft = self.draft;
+        let mut seen = FxHashSet::default();
+        while let Some(&item) = draft.variable(node).and_then(|it| definitions.get(&draft.resolve(it))) {
+            if !seen.insert(item) {
+                return true;
+            }
+            node = draft.node(item, 1);
+        }
+        false
+    }
+
+    /// A function that raises when it is called, or a lazy value that does when it is forced.
     fn undefined_member(&mut self, at: At) -> Node {
-        at.thunk("", self.failure("Undefined_recursive_module", "raise", at))
+        let mut stub = || at.thunk("", self.failure("Undefined_recursive_module", "raise", at));
+        at.either(stub(), at.record(vec![at.entry("_force", stub())], Vec::new()))
     }
 
     fn has_only_functions(&mut self, shape: Module) -> bool {

@@ -1,0 +1,3 @@
+let value = lazy (raise Exit)
+let () = try Lazy.force_val value with Exit -> ()
+let () = try Lazy.force value with Exit -> () (* must-warn: Undefined *)

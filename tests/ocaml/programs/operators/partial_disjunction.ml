@@ -1,0 +1,1 @@
+let () = ignore (( || ) true @@ raise Exit) (* must-warn: Exit *)
