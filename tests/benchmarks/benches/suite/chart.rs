@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::rows::{Row, ratio_text};
+use crate::row::{Row, ratio_text};
 
 const ROW_HEIGHT: usize = 20;
 /// Where a ratio of one is, and how far a factor of ten is from there.

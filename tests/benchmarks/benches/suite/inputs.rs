@@ -90,6 +90,28 @@ pub fn ocaml_program(lines: usize) -> String {
     text
 }
 
+pub fn long_list(elements: usize) -> String {
+    let elements = lines(elements, |number| format!("(\"key {number}\", {number});"));
+    format!("let table = [{elements}]\nlet () = print_int (List.assoc (read_line ()) table)\n")
+}
+
+pub fn chained_lets(count: usize) -> String {
+    let lets = lines(count, |number| format!("let x{} = x{number} + 1 in", number + 1));
+    format!("let f x0 = {lets} 1 / x{count}\nlet () = print_int (f (read_int ()))\n")
+}
+
+/// Each arm is for a constructor of its own, and each constructor is passed to the match.
+pub fn long_match(arms: usize) -> String {
+    let constructors = lines(arms, |number| format!("| C{number}"));
+    let calls = lines(arms, |number| format!("let () = print_int (f C{number})"));
+    let arms = lines(arms, |number| format!("| C{number} -> {number}"));
+    format!("type t = {constructors}let f = function {arms}{calls}")
+}
+
+fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
+    (0..count).map(|number| line(number) + "\n").collect()
+}
+
 /// Unpacks `typing/` of the archive that Debian's ocaml-source package installs.
 pub fn typing(folder: &Path) -> PathBuf {
     let script = "tar xOf /usr/src/ocaml-source-*.tar --wildcards '*.orig.tar.gz' \

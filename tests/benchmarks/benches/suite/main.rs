@@ -1,17 +1,18 @@
 //! The benchmarks. `scripts/bench` runs them, and docs/performance.md says what they measure.
 
 mod chart;
+mod groups;
 mod inputs;
 mod measure;
 mod peers;
-mod rows;
+mod row;
 mod sides;
 #[path = "../../specs/mod.rs"]
 mod specs;
 
 use std::{env, fs};
 
-use rows::Scale;
+use groups::Scale;
 
 // As in `rabbit` and the analyzers that it builds. The peers get it too.
 #[global_allocator]
@@ -31,7 +32,7 @@ fn main() {
 
     let mut rows = Vec::new();
     println!("| Work | Beside | Rabbit | The other | Ratio | Target | |\n|---|---|--:|--:|--:|--:|---|");
-    for (name, group) in rows::GROUPS {
+    for (name, group) in groups::GROUPS {
         if wanted.is_empty() || wanted.iter().any(|it| *it == name) {
             let measured = group(folder.path(), scale);
             measured.iter().for_each(|row| println!("{row}"));

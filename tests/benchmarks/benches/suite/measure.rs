@@ -2,7 +2,7 @@
 
 use std::env;
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use nix::sys::resource::{UsageWho, getrusage};
 
@@ -10,9 +10,11 @@ use crate::sides;
 
 pub const WORKER: &str = "--worker";
 
-/// A job is repeated until it has had this many runs or seconds, and its best run counts.
-const MOST_RUNS: usize = 15;
-const MOST_SECONDS: f64 = 6.0;
+/// A job gets no more turns once it has had this long.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+/// The arguments of a worker.
+pub type Job = Vec<String>;
 
 pub struct Measurement {
     pub seconds: f64,
@@ -32,19 +34,23 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> (T, Measurement) {
     (result, Measurement { seconds, bytes: peaks[0].max(peaks[1]) as f64 * unit, answer: String::new() })
 }
 
-pub fn best(job: &[&str], is_repeated: bool) -> Measurement {
-    let start = Instant::now();
-    let mut best = once(job);
-    for _ in 1..MOST_RUNS {
-        if !is_repeated || start.elapsed().as_secs_f64() > MOST_SECONDS {
-            break;
+/// The best time of each job. They take turns, so that a slow spell of the machine falls on all of them.
+pub fn in_turns<const N: usize>(jobs: [Job; N], rounds: usize) -> [Measurement; N] {
+    let mut records = jobs.map(|job| {
+        let start = Instant::now();
+        (once(&job), start.elapsed(), job)
+    });
+    for _ in 1..rounds {
+        for (best, spent, job) in records.iter_mut().filter(|(_, spent, _)| *spent < PATIENCE) {
+            let start = Instant::now();
+            best.seconds = best.seconds.min(once(job).seconds);
+            *spent += start.elapsed();
         }
-        best.seconds = best.seconds.min(once(job).seconds);
     }
-    best
+    records.map(|(best, ..)| best)
 }
 
-fn once(job: &[&str]) -> Measurement {
+fn once(job: &Job) -> Measurement {
     let mut worker = Command::new(env::current_exe().unwrap());
     let output = worker.arg(WORKER).args(job).stderr(Stdio::inherit()).output().unwrap();
     assert!(output.status.success(), "{job:?} failed");
