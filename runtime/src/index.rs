@@ -1,6 +1,9 @@
 //! From keys to numbers, without hashing where the keys are small numbers that lie close together.
 
-use hashbrown::HashMap;
+use std::hash::BuildHasher;
+
+use foldhash::fast::FixedState;
+use hashbrown::HashTable;
 
 use crate::lattice::Element;
 
@@ -8,41 +11,83 @@ const ABSENT: u32 = u32::MAX;
 /// The direct table may have so many places for each key, and so many more.
 const SPREAD: usize = 16;
 const SLACK: usize = 1024;
+/// Even a roomy index hashes the keys from here on, since one of them would make its direct table huge.
+const ROOMY_SLACK: usize = 1 << 24;
 
 pub struct Index<K> {
+    /// Each key with its number, in the order of insertion.
+    entries: Vec<(K, u32)>,
+    /// The numbers of small keys, or `ABSENT`.
     direct: Vec<u32>,
-    /// Also the small keys that came before the direct table had grown up to them.
-    hashed: HashMap<K, u32>,
-    len: usize,
+    /// The entries of other keys, each after its hash, so that growing reads no key.
+    /// Also those of small keys that came before the direct table had grown up to them.
+    hashed: HashTable<(u32, u32)>,
+    is_roomy: bool,
 }
 
 impl<K> Default for Index<K> {
     fn default() -> Self {
-        Index { direct: Vec::new(), hashed: HashMap::new(), len: 0 }
+        Index { entries: Vec::new(), direct: Vec::new(), hashed: HashTable::new(), is_roomy: false }
     }
 }
 
 impl<K: Element> Index<K> {
+    /// One that spends memory so as not to hash dense keys, in whatever order they come.
+    pub fn roomy() -> Self {
+        Index { is_roomy: true, ..Index::default() }
+    }
+
+    pub fn entries(&self) -> &[(K, u32)] {
+        &self.entries
+    }
+
     #[inline]
     pub fn get(&self, key: &K) -> Option<u32> {
         let direct = key.position().and_then(|position| self.direct.get(position as usize));
-        direct.filter(|&&number| number != ABSENT).or_else(|| self.hashed.get(key)).copied()
+        if let Some(&number) = direct.filter(|&&number| number != ABSENT) {
+            return Some(number);
+        }
+        if self.hashed.is_empty() {
+            return None;
+        }
+        let hash = short_hash(key);
+        let is_key = |&(other, entry): &(u32, u32)| other == hash && self.entries[entry as usize].0 == *key;
+        self.hashed.find(spread(hash), is_key).map(|&(_, entry)| self.entries[entry as usize].1)
     }
 
     /// The key must be new. It gets the next number, from 0.
     #[inline]
     pub fn add(&mut self, key: K) -> u32 {
-        let number = self.len as u32;
-        self.len += 1;
-        match key.position().map(|position| position as usize).filter(|&it| it < SPREAD * self.len + SLACK) {
-            Some(position) => {
-                self.direct.resize(self.direct.len().max(position + 1), ABSENT);
-                self.direct[position] = number;
-            }
-            None => drop(self.hashed.insert(key, number)),
-        }
+        let number = self.entries.len() as u32;
+        self.insert(key, number);
         number
     }
+
+    /// The key must be new.
+    #[inline]
+    pub fn insert(&mut self, key: K, number: u32) {
+        let slack = if self.is_roomy && key.dense().is_some() { ROOMY_SLACK } else { SLACK };
+        let room = SPREAD * self.entries.len() + slack;
+        if let Some(position) = key.position().map(|it| it as usize).filter(|&it| it < room) {
+            self.direct.resize(self.direct.len().max(position + 1), ABSENT);
+            self.direct[position] = number;
+        } else {
+            let (hash, entry) = (short_hash(&key), self.entries.len() as u32);
+            self.hashed.insert_unique(spread(hash), (hash, entry), |&(hash, _)| spread(hash));
+        }
+        self.entries.push((key, number));
+    }
+}
+
+#[inline]
+fn short_hash(key: &impl Element) -> u32 {
+    FixedState::default().hash_one(key) as u32
+}
+
+/// A hash table reads both ends of a 64-bit hash.
+#[inline]
+fn spread(hash: u32) -> u64 {
+    (u64::from(hash) << 32) | u64::from(hash)
 }
 
 #[cfg(test)]

@@ -8,7 +8,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::datum::Datum;
 use crate::fault::{Fault, Site};
-use crate::lattice::{Element, Interval, List, Real, Set};
+use crate::lattice::{Element, Interval, List, Map, Real, Set};
 use crate::{Symbol, limits};
 
 /// Stands for a value of any type, and faults.
@@ -66,6 +66,19 @@ pub fn push<T>(items: &mut Vec<T>, item: T) {
 
 pub fn found<T: Clone>(value: Option<&T>, site: Site) -> T {
     value.cloned().unwrap_or_else(|| Fault::spec("the map has no entry for this key").at(site).raise())
+}
+
+/// The map from each key to the union of its sets, which `wrap` makes the engine's values.
+pub fn union_by_key<K: Element, T: Element, V: Clone + Eq>(
+    entries: impl Iterator<Item = (K, Set<T>)>,
+    wrap: impl Fn(Set<T>) -> V,
+) -> Map<K, V> {
+    let mut entries: Vec<(K, Set<T>)> = entries.collect();
+    entries.sort_by(|(one, _), (other, _)| one.cmp(other));
+    let unite = |group: &[(K, Set<T>)]| {
+        (group[0].0.clone(), wrap(Set::union_all(group.iter().map(|(_, set)| set.clone()))))
+    };
+    Map::from_sorted(wrap(Set::new()), entries.chunk_by(|(one, _), (other, _)| one == other).map(unite))
 }
 
 pub fn head<T: Clone>(list: &List<T>) -> T {

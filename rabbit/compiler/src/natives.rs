@@ -17,7 +17,7 @@ pub struct Native {
     pub name: &'static str,
     pub parameters: Vec<Head>,
     pub result: Head,
-    pub run: fn(&[Value]) -> Value,
+    pub run: fn(&[&Value]) -> Value,
     /// The Rust names of the parameters, and an expression over them.
     pub rust: (&'static [&'static str], &'static str),
 }

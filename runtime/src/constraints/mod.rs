@@ -11,6 +11,7 @@ mod profile;
 mod rope;
 mod rules;
 mod solver;
+mod stated;
 #[cfg(test)]
 mod tests;
 

@@ -1,13 +1,10 @@
 //! Variables and terms, and the tables that number them.
 
 use std::cell::RefCell;
-use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use foldhash::fast::FixedState;
-use hashbrown::HashTable;
-
 use super::Solver;
+use crate::index::Index;
 use crate::lattice::{Element, dense_elements};
 
 /// Variables are numbered densely from 0, across all families.
@@ -75,7 +72,7 @@ impl<I: Element> Family<I> {
 
     /// In the order of their creation.
     pub fn vars(&self) -> Vec<Var> {
-        self.0.keys.borrow().entries.iter().map(|&(_, number)| Var(number)).collect()
+        self.0.keys.borrow().entries().iter().map(|&(_, number)| Var(number)).collect()
     }
 }
 
@@ -147,26 +144,12 @@ impl Register {
 struct Table<K> {
     id: u32,
     register: Register,
-    keys: RefCell<Keys<K>>,
+    keys: RefCell<Index<K>>,
 }
-
-struct Keys<K> {
-    /// Each key with its number.
-    entries: Vec<(K, u32)>,
-    /// The numbers of dense keys, or `ABSENT`.
-    direct: Vec<u32>,
-    /// The entries of other keys, each after its hash, so that growing reads no key.
-    hashed: HashTable<(u32, u32)>,
-}
-
-const ABSENT: u32 = u32::MAX;
-/// Dense keys from here on are hashed, since one of them would make the direct table huge.
-const DIRECT_KEYS: u32 = 1 << 24;
 
 impl<K: Element> Table<K> {
     fn new(id: u32, register: &Register) -> Rc<Self> {
-        let keys = Keys { entries: Vec::new(), direct: Vec::new(), hashed: HashTable::new() };
-        Rc::new(Table { id, register: register.clone(), keys: RefCell::new(keys) })
+        Rc::new(Table { id, register: register.clone(), keys: RefCell::new(Index::roomy()) })
     }
 
     #[inline]
@@ -180,51 +163,20 @@ impl<K: Element> Table<K> {
 
     #[inline]
     fn find(&self, key: &K) -> Option<u32> {
-        let keys = self.keys.borrow();
-        if let Some(position) = direct_position(key) {
-            return keys.direct.get(position).copied().filter(|&number| number != ABSENT);
-        }
-        let hash = short_hash(key);
-        let is_key = |&(other, entry): &(u32, u32)| other == hash && keys.entries[entry as usize].0 == *key;
-        keys.hashed.find(spread(hash), is_key).map(|&(_, entry)| keys.entries[entry as usize].1)
+        self.keys.borrow().get(key)
     }
 
     #[inline]
     fn key(&self, number: u32) -> K {
         let place = self.register.place(number);
         debug_assert_eq!(place.table, self.id, "number {number} belongs to another table");
-        self.keys.borrow().entries[place.entry as usize].0.clone()
+        self.keys.borrow().entries()[place.entry as usize].0.clone()
     }
 
     fn add(&self, key: K) -> u32 {
         let mut keys = self.keys.borrow_mut();
-        let entry = keys.entries.len() as u32;
-        let number = self.register.assign(Place { table: self.id, entry });
-        if let Some(position) = direct_position(&key) {
-            let len = keys.direct.len().max(position + 1);
-            keys.direct.resize(len, ABSENT);
-            keys.direct[position] = number;
-        } else {
-            let hash = short_hash(&key);
-            keys.hashed.insert_unique(spread(hash), (hash, entry), |&(hash, _)| spread(hash));
-        }
-        keys.entries.push((key, number));
+        let number = self.register.assign(Place { table: self.id, entry: keys.entries().len() as u32 });
+        keys.insert(key, number);
         number
     }
-}
-
-#[inline]
-fn direct_position(key: &impl Element) -> Option<usize> {
-    key.dense().filter(|&number| number < DIRECT_KEYS).map(|number| number as usize)
-}
-
-#[inline]
-fn short_hash(key: &impl Element) -> u32 {
-    FixedState::default().hash_one(key) as u32
-}
-
-/// A hash table reads both ends of a 64-bit hash.
-#[inline]
-fn spread(hash: u32) -> u64 {
-    (u64::from(hash) << 32) | u64::from(hash)
 }

@@ -2,13 +2,12 @@
 
 use std::cell::{Cell, RefCell};
 
-use hashbrown::HashSet;
-
 use super::graph::Graph;
 use super::names::Register;
 use super::profile::Profile;
 use super::rope::Rope;
 use super::rules::Rules;
+use super::stated::Stated;
 use super::{Constraints, Constructor, ConstructorId, Family, FamilyId, RuleId, Source, Term, Var};
 use crate::analyzer::Stat;
 use crate::fault::Fault;
@@ -31,8 +30,7 @@ pub struct Solver<C> {
     /// Whether each constructor is atomic.
     constructors: RefCell<Vec<bool>>,
     rope: RefCell<Rope>,
-    /// The constraints that the graph does not keep as they were written.
-    stated: RefCell<HashSet<(Var, Source)>>,
+    stated: RefCell<Stated>,
     limit: u32,
 }
 
@@ -164,7 +162,7 @@ impl<C> Solver<C> {
         if term.is_atomic() {
             self.graph.borrow_mut().terms(var).contains(term.0)
         } else {
-            self.stated.borrow().contains(&(var, Source::Term(term)))
+            self.stated.borrow().has_term(var, term)
         }
     }
 
@@ -207,7 +205,7 @@ impl<C> Solver<C> {
 
     fn record(&self, into: Var, source: Source) {
         let mut stated = self.stated.borrow_mut();
-        if stated.insert((into, source)) {
+        if stated.insert(into, source) {
             self.check_records("constraints", stated.len());
             self.rules.announce(into, source);
         }

@@ -44,7 +44,8 @@ impl<C, T: Clone> Domain<C, T> {
         if (self.leq)(cx, new, old) {
             return None;
         }
-        let joined = (self.join)(cx, old, new);
+        // Mostly the new value covers the old. Taking it whole keeps what it shares with its neighbours.
+        let joined = if (self.leq)(cx, old, new) { new.clone() } else { (self.join)(cx, old, new) };
         let widen = self.widen.as_ref().filter(|_| at_head);
         if widen.is_none() && self.coarsen.is_none() {
             return Some(Grown::exact(joined));

@@ -7,6 +7,7 @@
 //! and narrowing"), except that narrowing is a separate phase and is followed by a restart.
 
 mod domain;
+mod slot;
 mod solver;
 mod table;
 #[cfg(test)]

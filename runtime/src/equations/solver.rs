@@ -2,8 +2,11 @@
 
 use std::cell::{Cell, RefCell};
 use std::collections::BinaryHeap;
+use std::num::NonZeroU32;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
+
+use smallvec::SmallVec;
 
 use crate::analyzer::{Options, Stat};
 use crate::limits;
@@ -26,7 +29,7 @@ pub(super) enum Phase {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Evaluation {
     pub unknown: Id,
-    pub number: u32,
+    pub number: NonZeroU32,
 }
 
 /// What the solver asks of an equation, whatever its types.
@@ -49,7 +52,7 @@ struct Unknown {
     slot: u32,
     evaluations: u32,
     /// The evaluations that read the post-state. One that is no longer its unknown's latest is stale.
-    readers: Vec<Evaluation>,
+    readers: SmallVec<[Evaluation; 2]>,
     reached: bool,
     root: bool,
     dirty: bool,
@@ -143,14 +146,19 @@ impl<C> Solver<C> {
         let Some(reader) = self.current.get() else { return self.solve_root(cx, id) };
         self.stabilize(cx, id);
         let mut unknowns = self.unknowns.borrow_mut();
-        let mut readers = std::mem::take(&mut unknowns[id.0 as usize].readers);
-        if readers.len() == readers.capacity() {
-            readers.retain(|it| unknowns[it.unknown.0 as usize].evaluations == it.number);
-            readers.reserve(readers.len());
+        let readers = &mut unknowns[id.0 as usize].readers;
+        // Of two evaluations of one unknown, the earlier is stale.
+        if readers.last().is_some_and(|last| last.unknown == reader.unknown) {
+            readers.pop();
         }
-        if readers.last() != Some(&reader) {
+        if readers.len() < readers.capacity() {
             readers.push(reader);
+            return;
         }
+        let mut readers = std::mem::take(readers);
+        readers.retain(|it| unknowns[it.unknown.0 as usize].evaluations == it.number.get());
+        readers.reserve(readers.len());
+        readers.push(reader);
         unknowns[id.0 as usize].readers = readers;
     }
 
@@ -191,11 +199,13 @@ impl<C> Solver<C> {
         }
     }
 
+    #[inline]
     fn evaluate(&self, cx: &C, id: Id, repeated: bool) -> bool {
         let (table, slot, number) = self.with(id, |unknown| {
-            unknown.evaluations += 1;
+            let number = NonZeroU32::MIN.saturating_add(unknown.evaluations);
+            unknown.evaluations = number.get();
             unknown.evaluating = true;
-            (unknown.table as usize, unknown.slot, unknown.evaluations)
+            (unknown.table as usize, unknown.slot, number)
         });
         if id.0 < self.settled.get() {
             self.settled.set(0);
@@ -210,30 +220,34 @@ impl<C> Solver<C> {
     }
 
     /// Charges the time since the last switch to the evaluation that is left, and returns that one.
+    #[inline]
     fn switch_to(&self, next: Option<Evaluation>) -> Option<Evaluation> {
         let previous = self.current.replace(next);
         if let Some(since) = self.clock.get() {
-            let now = Instant::now();
-            self.clock.set(Some(now));
-            if let Some(previous) = previous {
-                let table = self.with(previous.unknown, |unknown| unknown.table as usize);
-                self.work.borrow_mut()[table].time += now - since;
-            }
+            self.charge(previous, since);
         }
         previous
     }
 
+    #[cold]
+    fn charge(&self, evaluation: Option<Evaluation>, since: Instant) {
+        let now = Instant::now();
+        self.clock.set(Some(now));
+        if let Some(evaluation) = evaluation {
+            let table = self.with(evaluation.unknown, |unknown| unknown.table as usize);
+            self.work.borrow_mut()[table].time += now - since;
+        }
+    }
+
+    #[inline]
     fn wake_readers(&self, id: Id) {
-        let mut readers = self.with(id, |unknown| std::mem::take(&mut unknown.readers));
+        let readers = self.with(id, |unknown| std::mem::take(&mut unknown.readers));
         let mut fed_back = false;
-        for reader in readers.drain(..).filter(|&reader| self.is_latest(reader)) {
+        for &reader in readers.iter().filter(|&&reader| self.is_latest(reader)) {
             fed_back |= reader.unknown != id && self.with(reader.unknown, |unknown| unknown.evaluating);
             self.enqueue(reader.unknown);
         }
-        self.with(id, |unknown| {
-            unknown.readers = readers;
-            unknown.fed_back |= fed_back;
-        });
+        self.with(id, |unknown| unknown.fed_back |= fed_back);
     }
 
     fn enqueue(&self, id: Id) {
@@ -337,6 +351,7 @@ impl<C> Solver<C> {
         table
     }
 
+    #[inline]
     pub(super) fn add_unknown(&self, table: u32, slot: u32) -> Id {
         let mut unknowns = self.unknowns.borrow_mut();
         unknowns.push(Unknown { table, slot, ..Unknown::default() });
@@ -344,6 +359,7 @@ impl<C> Solver<C> {
     }
 
     /// Notes that an unknown was reached or that its pre-state changed. The caller goes on to demand it.
+    #[inline]
     pub(super) fn invalidate(&self, id: Id) {
         self.changed.set(true);
         self.with(id, |unknown| {
@@ -353,18 +369,20 @@ impl<C> Solver<C> {
     }
 
     /// Whether a call of `id` now closes a cycle through its pre-state.
+    #[inline]
     pub(super) fn closes_cycle(&self, id: Id) -> bool {
         self.with(id, |unknown| unknown.active || unknown.fed_back)
     }
 
+    #[inline]
     pub(super) fn is_latest(&self, evaluation: Evaluation) -> bool {
-        self.with(evaluation.unknown, |unknown| unknown.evaluations == evaluation.number)
+        self.with(evaluation.unknown, |unknown| unknown.evaluations == evaluation.number.get())
     }
 
     /// Whether an evaluation was followed by a complete one of the same unknown.
     pub(super) fn is_superseded(&self, evaluation: Evaluation) -> bool {
         self.with(evaluation.unknown, |unknown| {
-            evaluation.number + u32::from(unknown.evaluating) < unknown.evaluations
+            evaluation.number.get() + u32::from(unknown.evaluating) < unknown.evaluations
         })
     }
 

@@ -4,7 +4,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::domain::{Domain, Grown, Unary};
-use super::solver::{Evaluation, Id, Phase, Solver, Table};
+use super::slot::{Call, Slot, State};
+use super::solver::{Id, Phase, Solver, Table};
 use crate::datum::Datum;
 use crate::fault::{Fault, Site};
 use crate::index::Index;
@@ -13,7 +14,7 @@ use crate::lattice::Element;
 /// A value that has grown this often is widened even where no cycle was seen, so that every chain ends.
 const STEPS_BEFORE_WIDENING_ANYWHERE: u32 = 40;
 /// A user's narrowing need not end by itself.
-const MAX_SHRINKS: u32 = 40;
+const MAX_SHRINKS: u8 = 40;
 const SHOWN_CHARACTERS: usize = 160;
 
 pub type Body<C, K, P, Q> = Box<dyn Fn(&C, &K, &P) -> Q>;
@@ -36,34 +37,7 @@ struct Unknowns<C, K, P, Q> {
     definition: Definition<C, K, P, Q>,
     number: u32,
     index: RefCell<Index<K>>,
-    slots: RefCell<Vec<Slot<K, P, Q>>>,
-}
-
-struct Slot<K, P, Q> {
-    id: Id,
-    key: K,
-    pre: State<P>,
-    post: State<Q>,
-    /// Whether the pre-state changed since the last evaluation.
-    fresh_pre: bool,
-    /// What each call passed, kept apart so that narrowing can shrink their join. Empty if nothing narrows.
-    calls: Vec<Call<P>>,
-}
-
-struct State<T> {
-    value: Option<T>,
-    cap: Option<T>,
-    /// The join of what widening would have given but for the cap.
-    uncapped: Option<T>,
-    steps: u32,
-    shrinks: u32,
-    widened: bool,
-}
-
-struct Call<P> {
-    /// `None` for a call from outside any equation.
-    caller: Option<Evaluation>,
-    passed: P,
+    slots: RefCell<Vec<Slot<P, Q>>>,
 }
 
 impl<C, K, P, Q> Equation<C, K, P, Q>
@@ -100,8 +74,9 @@ where
 
     /// The keys that were reached, in the order of discovery.
     pub fn keys(&self) -> Vec<K> {
-        let slots = self.0.slots.borrow();
-        slots.iter().filter(|slot| slot.pre.value.is_some()).map(|slot| slot.key.clone()).collect()
+        let (slots, index) = (self.0.slots.borrow(), self.0.index.borrow());
+        let reached = slots.iter().zip(index.entries()).filter(|(slot, _)| slot.pre.value.is_some());
+        reached.map(|(_, (key, _))| key.clone()).collect()
     }
 
     /// `None` if the key was not reached.
@@ -118,17 +93,24 @@ where
 }
 
 impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
+    #[inline]
     fn intern(&self, solver: &Solver<C>, key: K) -> (u32, Id) {
         let (mut slots, mut index) = (self.slots.borrow_mut(), self.index.borrow_mut());
         let slot = index.get(&key).unwrap_or_else(|| {
-            let slot = index.add(key.clone());
+            let slot = index.add(key);
             let (id, pre, post) = (solver.add_unknown(self.number, slot), State::default(), State::default());
-            slots.push(Slot { id, key, pre, post, fresh_pre: false, calls: Vec::new() });
+            slots.push(Slot { id, pre, post, fresh_pre: false, calls: Vec::new() });
             slot
         });
         (slot, slots[slot as usize].id)
     }
 
+    #[inline]
+    fn key(&self, slot: u32) -> K {
+        self.index.borrow().entries()[slot as usize].0.clone()
+    }
+
+    #[inline]
     fn pass(&self, solver: &Solver<C>, cx: &C, slot: u32, pre: P, phase: Phase) {
         let (id, reached) = self.with(slot, |it| (it.id, it.pre.value.is_some()));
         if solver.narrows() && (self.definition.pre.is_some() || solver.current().is_none()) {
@@ -162,11 +144,12 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
         });
     }
 
+    #[inline]
     fn grow_pre(&self, solver: &Solver<C>, cx: &C, slot: u32, pre: P, at_head: bool) -> bool {
         let Some(domain) = &self.definition.pre else {
             return self.with(slot, |it| it.pre.value.replace(pre).is_none());
         };
-        let changed = self.grow(solver, cx, domain, (slot, |it| &mut it.pre), pre, at_head);
+        let changed = self.grow(solver, cx, domain, (slot, Slot::pre), pre, at_head);
         self.with(slot, |it| it.fresh_pre |= changed);
         changed
     }
@@ -177,7 +160,7 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
         solver: &Solver<C>,
         cx: &C,
         domain: &Domain<C, T>,
-        (slot, side): Place<K, P, Q, T>,
+        (slot, side): (u32, impl Fn(&mut Slot<P, Q>) -> &mut State<T>),
         new: T,
         at_head: bool,
     ) -> bool {
@@ -190,10 +173,11 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
             }
         });
         let Some(new) = new else { return true };
-        let (old, cap, earlier_uncapped, steps) = self.with(slot, |it| {
+        let (old, cap, steps) = self.with(slot, |it| {
             let state = side(it);
-            (state.value.clone(), state.cap.clone(), state.uncapped.clone(), state.steps)
+            (state.value.clone(), state.cap.clone(), state.steps)
         });
+        let (cap, earlier_uncapped) = cap.map_or((None, None), |cap| (Some(cap.value), cap.uncapped));
         let at_head = at_head || steps >= STEPS_BEFORE_WIDENING_ANYWHERE;
         let grown = match &old {
             Some(old) => domain.grow(cx, old, &new, at_head, cap.as_ref()),
@@ -210,7 +194,7 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
         self.with(slot, |it| {
             let state = side(it);
             state.value = Some(value);
-            state.uncapped = uncapped;
+            state.set_uncapped(uncapped);
             state.steps += 1;
             state.widened |= widened;
         });
@@ -221,12 +205,17 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
         &self,
         cx: &C,
         domain: &Domain<C, T>,
-        (slot, side): Place<K, P, Q, T>,
+        (slot, side): (u32, impl Fn(&mut Slot<P, Q>) -> &mut State<T>),
         new: T,
     ) -> bool {
         let (old, mut uncapped, shrinks, widened) = self.with(slot, |it| {
             let state = side(it);
-            (state.value.clone(), state.uncapped.clone(), state.shrinks, state.widened)
+            (
+                state.value.clone(),
+                state.cap.as_ref().and_then(|cap| cap.uncapped.clone()),
+                state.shrinks,
+                state.widened,
+            )
         });
         let value = match old {
             Some(_) if shrinks >= MAX_SHRINKS => None,
@@ -237,7 +226,7 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
         self.with(slot, |it| {
             let state = side(it);
             state.value = Some(value);
-            state.uncapped = uncapped;
+            state.set_uncapped(uncapped);
             state.shrinks += 1;
         });
         true
@@ -294,20 +283,17 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
 
     fn describe(&self, cx: &C, slot: u32) -> String {
         let name = self.definition.name;
-        match (self.definition.show_key)(cx, &self.with(slot, |it| it.key.clone())) {
+        match (self.definition.show_key)(cx, &self.key(slot)) {
             Datum::Tuple(items) if items.is_empty() => format!("`{name}`"),
             key => format!("`{name}` at {}", abridge(&key.to_string())),
         }
     }
 
     #[inline]
-    fn with<T>(&self, slot: u32, access: impl FnOnce(&mut Slot<K, P, Q>) -> T) -> T {
+    fn with<T>(&self, slot: u32, access: impl FnOnce(&mut Slot<P, Q>) -> T) -> T {
         access(&mut self.slots.borrow_mut()[slot as usize])
     }
 }
-
-/// A slot, and which of its two states is meant.
-type Place<K, P, Q, T> = (u32, fn(&mut Slot<K, P, Q>) -> &mut State<T>);
 
 impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Table<C> for Unknowns<C, K, P, Q> {
     fn name(&self) -> &str {
@@ -315,8 +301,9 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Table<C> for Unknowns<C, K, 
     }
 
     fn evaluate(&self, solver: &Solver<C>, cx: &C, slot: u32, repeated: bool) -> bool {
-        let (key, pre, fresh_pre) =
-            self.with(slot, |it| (it.key.clone(), it.pre.value.clone(), std::mem::take(&mut it.fresh_pre)));
+        let key = self.key(slot);
+        let (pre, fresh_pre) =
+            self.with(slot, |it| (it.pre.value.clone(), std::mem::take(&mut it.fresh_pre)));
         let result = (self.definition.body)(cx, &key, &pre.expect("only a reached unknown is evaluated"));
         match (solver.phase(), &self.definition.post) {
             (Phase::Checking, _) => {
@@ -324,10 +311,10 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Table<C> for Unknowns<C, K, 
                 false
             }
             (_, None) => self.with(slot, |it| it.post.value.replace(result) != it.post.value),
-            (Phase::Descending, Some(domain)) => self.shrink(cx, domain, (slot, |it| &mut it.post), result),
+            (Phase::Descending, Some(domain)) => self.shrink(cx, domain, (slot, Slot::post), result),
             // Growth that comes from the pre-state was widened there, if it had to be.
             (Phase::Ascending, Some(domain)) => {
-                self.grow(solver, cx, domain, (slot, |it| &mut it.post), result, repeated && !fresh_pre)
+                self.grow(solver, cx, domain, (slot, Slot::post), result, repeated && !fresh_pre)
             }
         }
     }
@@ -358,13 +345,13 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Table<C> for Unknowns<C, K, 
         });
         let joined = passed.into_iter().reduce(|joined, pre| (domain.join)(cx, &joined, &pre));
         let joined = joined.unwrap_or_else(|| (domain.bottom)(cx));
-        self.shrink(cx, domain, (slot, |it| &mut it.pre), joined)
+        self.shrink(cx, domain, (slot, Slot::pre), joined)
     }
 
     fn restart(&self, slot: u32) {
         self.with(slot, |slot| {
-            slot.pre = State { cap: slot.pre.value.take(), ..State::default() };
-            slot.post = State { cap: slot.post.value.take(), ..State::default() };
+            slot.pre.restart();
+            slot.post.restart();
             slot.calls.retain(|call| call.caller.is_none());
         });
     }
@@ -373,12 +360,6 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Table<C> for Unknowns<C, K, 
         let Definition { pre, post, .. } = &self.definition;
         pre.as_ref().is_some_and(|it| it.narrow.is_some())
             || post.as_ref().is_some_and(|it| it.narrow.is_some())
-    }
-}
-
-impl<T> Default for State<T> {
-    fn default() -> Self {
-        State { value: None, cap: None, uncapped: None, steps: 0, shrinks: 0, widened: false }
     }
 }
 

@@ -1,11 +1,13 @@
 //! Programs as arenas of nodes. Nothing here recurses, so depth is no limit.
 
+mod ancestry;
 mod builder;
 mod print;
 mod schema;
 
 use std::sync::Arc;
 
+use ancestry::Ancestry;
 pub use builder::{Malformed, TreeBuilder};
 pub use schema::{Constructor, Export, FieldType, Kind, Schema, Sort, Supertype};
 
@@ -56,6 +58,7 @@ pub struct Tree {
     first_slots: Vec<u32>,
     slots: Vec<Slot>,
     lists: Vec<Node>,
+    ancestry: Ancestry,
 }
 
 impl Tree {
@@ -66,6 +69,7 @@ impl Tree {
 
     fn without_nodes(schema: Arc<Schema>, sources: Sources, assumptions: Vec<Assumption>) -> Self {
         Tree {
+            ancestry: Ancestry::new(&schema),
             schema,
             sources,
             assumptions,
@@ -145,12 +149,6 @@ impl Tree {
         })
     }
 
-    /// The nodes of a sort above `node`, nearest first.
-    pub fn ancestors(&self, node: Node, sort: Sort) -> impl Iterator<Item = Node> {
-        std::iter::successors(self.parent(node), |&it| self.parent(it))
-            .filter(move |&it| self.sort(it) == sort)
-    }
-
     /// The nodes of a sort below `node` with no other node of that sort in between, in order.
     pub fn nearest_below(&self, node: Node, sort: Sort) -> Vec<Node> {
         let mut found = Vec::new();
@@ -166,15 +164,6 @@ impl Tree {
     pub fn position(&self, node: Node) -> (u32, u32) {
         let span = self.span(node);
         self.sources[span.file].position(span.start)
-    }
-
-    /// `node` and everything below it, in preorder.
-    pub fn subtree(&self, node: Node) -> impl ExactSizeIterator<Item = Node> + use<> {
-        let mut last = node;
-        while let Some(child) = self.children(last).last() {
-            last = child;
-        }
-        (node.0..last.0 + 1).map(Node)
     }
 
     pub fn field(&self, node: Node, index: usize) -> Field {

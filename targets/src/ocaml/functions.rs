@@ -61,17 +61,14 @@ fn above(tree: &Tree, arguments: &[Field]) -> Field {
 }
 
 fn function_around(tree: &Tree, arguments: &[Field]) -> Field {
-    let ancestors = std::iter::successors(tree.parent(only_node(arguments)), |&node| tree.parent(node));
-    Field::Nodes(ancestors.filter(|&node| tree.kind(node) == kind::FUN).take(1).collect())
+    Field::Nodes(Vec::from_iter(tree.enclosing(only_node(arguments), kind::FUN)))
 }
 
 fn encloses(tree: &Tree, arguments: &[Field]) -> Field {
     let &[Field::Node(outer), Field::Node(inner)] = arguments else {
         unreachable!("the schema asks for nodes")
     };
-    // In preorder, an ancestor comes first.
-    let mut ancestors = std::iter::successors(tree.parent(inner), |&node| tree.parent(node));
-    Field::Bool(ancestors.find(|&node| node <= outer) == Some(outer))
+    Field::Bool(tree.encloses(outer, inner))
 }
 
 fn map_text(arguments: &[Field], function: fn(&str) -> String) -> Field {

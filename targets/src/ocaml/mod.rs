@@ -20,6 +20,7 @@ use rabbit_runtime::diagnostic::Diagnostics;
 use rabbit_runtime::source::SourceFile;
 use rabbit_runtime::tree::{Schema, Tree};
 
+pub use self::project::{parse_models, use_parsed_models};
 use self::syntax::Dialect;
 use crate::{Input, Target};
 

@@ -1,11 +1,12 @@
 //! From IR expressions to closures over a frame of slots.
 
 use rabbit_runtime::lattice::Real;
-use rabbit_runtime::{Symbol, library, limits};
+use rabbit_runtime::{library, limits};
 
 use super::operand::{Code, Frame, Operand};
+use super::scope::{Place, Scope};
 use super::steps::Steps;
-use super::{Machine, Value};
+use super::{Machine, Value, inline};
 use crate::ir::{self, Arm, Const, Expr, LocalId, Op, Step, Type};
 
 /// Closures nest as expressions do, so very deep ones check the stack now and then.
@@ -13,54 +14,33 @@ const DEPTH_BETWEEN_STACK_CHECKS: usize = 100;
 /// With fewer arms than this, trying each is as fast as a table.
 const MIN_ARMS_FOR_TABLE: usize = 4;
 
-pub struct Compiled {
-    code: Code,
-    slots: usize,
-    /// The name of a recursive function.
-    guard: Option<Symbol>,
-}
-
-impl Compiled {
-    pub fn new(program: &ir::Program, parameters: &[LocalId], body: &Expr, guard: Option<Symbol>) -> Self {
-        let mut compiler =
-            Compiler { program, scope: parameters.to_vec(), slots: parameters.len(), depth: 0 };
-        Compiled { code: compiler.code(body), slots: compiler.slots, guard }
-    }
-
-    /// `fill` puts the arguments into the first slots. Small frames live on the stack.
-    #[inline]
-    pub fn run(&self, machine: &Machine, fill: impl FnOnce(&mut Frame)) -> Value {
-        match self.slots {
-            0..=2 => self.run_in(machine, &mut [const { Value::Unit }; 2], fill),
-            3..=5 => self.run_in(machine, &mut [const { Value::Unit }; 5], fill),
-            6..=12 => self.run_in(machine, &mut [const { Value::Unit }; 12], fill),
-            slots => self.run_in(machine, &mut vec![Value::Unit; slots], fill),
-        }
-    }
-
-    #[inline]
-    fn run_in(&self, machine: &Machine, frame: &mut Frame, fill: impl FnOnce(&mut Frame)) -> Value {
-        fill(frame);
-        match self.guard {
-            Some(name) => limits::recurse(name.as_str(), || (self.code)(machine, frame)),
-            None => (self.code)(machine, frame),
-        }
-    }
-}
-
 pub struct Compiler<'a> {
     pub program: &'a ir::Program,
-    /// The locals in scope. A local's slot is its position, so arms share their slots.
-    scope: Vec<LocalId>,
-    slots: usize,
+    pub scope: Scope,
+    pub inlining_budget: usize,
     depth: usize,
 }
 
-impl Compiler<'_> {
-    pub fn bind(&mut self, local: LocalId) -> usize {
-        self.scope.push(local);
-        self.slots = self.slots.max(self.scope.len());
-        self.scope.len() - 1
+impl<'a> Compiler<'a> {
+    pub fn new(program: &'a ir::Program, parameters: &[LocalId]) -> Self {
+        let mut scope = Scope::default();
+        for &parameter in parameters {
+            scope.bind(parameter);
+        }
+        Compiler { program, scope, inlining_budget: inline::BUDGET_PER_FUNCTION, depth: 0 }
+    }
+
+    /// Where a value can be read from now on. If it has to be computed, also what to put into which slot.
+    pub fn place(&mut self, value: &Expr) -> (Place, Option<(usize, Operand)>) {
+        match self.operand(value) {
+            Operand::Slot(slot) => (Place::Slot(slot), None),
+            Operand::Part(slot, position) => (Place::Part(slot, position), None),
+            Operand::Const(value) => (Place::Const(value), None),
+            code => {
+                let slot = self.scope.take_slot();
+                (Place::Slot(slot), Some((slot, code)))
+            }
+        }
     }
 
     pub fn code(&mut self, expr: &Expr) -> Code {
@@ -72,11 +52,11 @@ impl Compiler<'_> {
     }
 
     pub fn operand(&mut self, expr: &Expr) -> Operand {
-        let outer = self.scope.len();
+        let outer = self.scope.mark();
         self.depth += 1;
         let operand = self.unscoped(expr);
         self.depth -= 1;
-        self.scope.truncate(outer);
+        self.scope.return_to(outer);
         if !(self.depth + 1).is_multiple_of(DEPTH_BETWEEN_STACK_CHECKS) {
             return operand;
         }
@@ -86,12 +66,23 @@ impl Compiler<'_> {
     fn unscoped(&mut self, expr: &Expr) -> Operand {
         Operand::Code(match expr {
             Expr::Const(constant) => return Operand::Const(constant_value(*constant)),
-            Expr::Local(local) => return Operand::Slot(self.slot(*local)),
-            Expr::Op(Op::Field(position), operands) if let [Expr::Local(local)] = operands[..] => {
-                return Operand::Part(self.slot(local), *position);
+            Expr::Local(local) => return self.scope.find(*local).operand(),
+            Expr::Op(Op::Field(position), operands)
+                if let [Expr::Local(local)] = operands[..]
+                    && let Some(component) = self.scope.find(local).component(*position) =>
+            {
+                return component;
+            }
+            Expr::Op(Op::Call(function), arguments)
+                if let Some(inlined) = self.inline(*function, arguments) =>
+            {
+                return inlined;
             }
             Expr::Op(op, operands) => return self.operation(op, operands),
             &Expr::Global(global) => Box::new(move |machine, _| machine.global(global).clone()),
+            Expr::Match(arms) if let [only] = &arms[..] => {
+                return after(self.steps(&only.steps), self.operand(&only.body));
+            }
             Expr::Match(arms) => self.first_arm(arms),
             Expr::Fold { accumulator, initial, steps, next } => self.fold(*accumulator, initial, steps, next),
             Expr::Collect { ty, steps, items } => self.collect(ty, steps, items),
@@ -105,13 +96,9 @@ impl Compiler<'_> {
         })
     }
 
-    fn slot(&self, local: LocalId) -> usize {
-        self.scope.iter().rposition(|&bound| bound == local).expect("every local is bound before it is used")
-    }
-
     fn fold(&mut self, accumulator: LocalId, initial: &Expr, steps: &[Step], next: &Expr) -> Code {
         let initial = self.code(initial);
-        let slot = self.bind(accumulator);
+        let slot = self.scope.bind(accumulator);
         let (steps, next) = (self.steps(steps), self.code(next));
         Box::new(move |machine, frame| {
             frame[slot] = initial(machine, frame);
@@ -128,7 +115,7 @@ impl Compiler<'_> {
                 items.iter().for_each(|item| library::push(&mut values, item.value(machine, frame)));
             });
             if is_set {
-                Value::Set(values.into_iter().collect())
+                Value::of_set(values.into_iter().collect())
             } else {
                 Value::List(values.into_iter().collect())
             }
@@ -136,24 +123,44 @@ impl Compiler<'_> {
     }
 
     fn first_arm(&mut self, arms: &[Arm]) -> Code {
-        let table =
-            KindTable::of(arms).map(|table| (self.operand(table.subject), table.candidates, table.others));
-        let outer = self.scope.len();
+        let table = KindTable::of(arms);
+        let outer = self.scope.mark();
         let compile = |arm: &Arm| {
-            let compiled = (self.steps(&arm.steps), self.operand(&arm.body));
-            self.scope.truncate(outer);
+            // The table has made the test of the kind.
+            let made = table
+                .as_ref()
+                .and_then(|table| first_kind_test(arm).filter(|test| test.subject == table.subject));
+            let steps = arm
+                .steps
+                .iter()
+                .enumerate()
+                .filter(|(at, _)| made.as_ref().is_none_or(|test| test.step != *at));
+            let compiled = (self.steps(steps.map(|(_, step)| step)), self.operand(&arm.body));
+            self.scope.return_to(outer);
             compiled
         };
         let arms: Vec<(Steps, Operand)> = arms.iter().map(compile).collect();
-        let Some((subject, candidates, others)) = table else {
+        let Some(KindTable { subject, candidates, others }) = table else {
             return Box::new(move |machine, frame| choose(arms.iter(), machine, frame));
         };
+        let subject = self.operand(subject);
         Box::new(move |machine, frame| {
             let kind = machine.engine.tree.kind(subject.value(machine, frame).node());
             let candidates = candidates.get(kind.0 as usize).unwrap_or(&others);
             choose(candidates.iter().map(|&position| &arms[position]), machine, frame)
         })
     }
+}
+
+/// `body`, after steps that cannot fail.
+pub fn after(steps: Steps, body: Operand) -> Operand {
+    if steps.is_empty() {
+        return body;
+    }
+    Operand::Code(Box::new(move |machine, frame| {
+        steps.succeed(machine, frame);
+        body.value(machine, frame)
+    }))
 }
 
 #[inline]
@@ -168,9 +175,9 @@ fn choose<'a>(
 
 fn constant_value(constant: Const) -> Value {
     match constant {
-        Const::Bool(value) => Value::Bool(value),
+        Const::Bool(value) => Value::of_bool(value),
         Const::Int(value) => Value::Int(value),
-        Const::Real(value) => Value::Real(Real(value)),
+        Const::Real(value) => Value::Real(Real(value).into()),
         Const::Text(text) => Value::Text(text),
     }
 }
@@ -185,9 +192,8 @@ struct KindTable<'a> {
 
 impl<'a> KindTable<'a> {
     fn of(arms: &'a [Arm]) -> Option<Self> {
-        let (subject, _) = arms.iter().find_map(first_kind_test)?;
-        let kind_of =
-            |arm| first_kind_test(arm).filter(|(tested, _)| *tested == subject).map(|(_, kind)| kind);
+        let subject = arms.iter().find_map(first_kind_test)?.subject;
+        let kind_of = |arm| first_kind_test(arm).filter(|test| test.subject == subject).map(|test| test.kind);
         let kinds: Vec<Option<usize>> = arms.iter().map(kind_of).collect();
         if kinds.iter().flatten().count() < MIN_ARMS_FOR_TABLE {
             return None;
@@ -199,8 +205,15 @@ impl<'a> KindTable<'a> {
     }
 }
 
+struct KindTest<'a> {
+    /// Its position in the arm.
+    step: usize,
+    subject: &'a Expr,
+    kind: usize,
+}
+
 /// An arm that starts by testing the kind of a node that is at hand before the match.
-fn first_kind_test(arm: &Arm) -> Option<(&Expr, usize)> {
+fn first_kind_test(arm: &Arm) -> Option<KindTest<'_>> {
     let position =
         arm.steps.iter().position(|step| !matches!(step, Step::Let(_, value) if value.is_cheap()))?;
     let Step::Test(Expr::Op(Op::HasKind(kind, _), operands)) = &arm.steps[position] else { return None };
@@ -208,5 +221,5 @@ fn first_kind_test(arm: &Arm) -> Option<(&Expr, usize)> {
     operands[0].walk(&mut |expr| {
         is_outer &= !matches!(expr, Expr::Local(local) if arm.steps.iter().any(|step| step.binds() == Some(*local)));
     });
-    is_outer.then_some((&operands[0], kind.0 as usize))
+    is_outer.then_some(KindTest { step: position, subject: &operands[0], kind: kind.0 as usize })
 }

@@ -1,9 +1,12 @@
 //! The interpreter. It turns the IR into a tree of Rust closures once, and runs those on the runtime's solvers.
 
 mod compile;
+mod function;
+mod inline;
 mod operand;
 mod ops;
 mod probe;
+mod scope;
 mod semantic_ops;
 mod solver_ops;
 mod steps;
@@ -12,7 +15,7 @@ mod value;
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use compile::Compiled;
+use function::Compiled;
 pub use probe::{Answer, Call, Moment, Probe};
 use rabbit_runtime::analyzer::{Options, Outcome};
 use rabbit_runtime::constraints::{Constructor, Family, RuleId};
@@ -92,7 +95,7 @@ impl Machine {
         let (family, rule, function) =
             (self.families[trigger.family].id(), self.rules[trigger.rule], trigger.function);
         let fire = move |machine: &Machine, into, from| {
-            drop(machine.call(function, [into, from].map(Value::Number)))
+            drop(machine.call(function, [into, from].map(Value::of_number)))
         };
         match trigger.source {
             Source::Term(constructor) => {
@@ -113,21 +116,24 @@ impl Machine {
     #[inline]
     fn global(&self, id: GlobalId) -> &Value {
         let (code, value) = &self.globals[id];
-        value.get_or_init(|| limits::with_stack(|| code.run(self, |_| {})))
+        value.get_or_init(|| limits::with_stack(|| code.run(self, [])))
     }
 
     #[inline]
     fn call<const N: usize>(&self, function: FunctionId, arguments: [Value; N]) -> Value {
-        self.functions[function].run(self, |frame| {
-            frame.iter_mut().zip(arguments).for_each(|(slot, argument)| *slot = argument);
-        })
+        self.functions[function].run(self, arguments)
+    }
+
+    #[inline]
+    fn call_on(&self, function: FunctionId, left: &Value, right: &Value) -> Value {
+        match self.functions[function].primitive {
+            Some(primitive) => primitive(&[left, right]),
+            None => self.call(function, [left.clone(), right.clone()]),
+        }
     }
 
     fn call_closure(&self, function: FunctionId, argument: Value, captured: &[Value]) -> Value {
-        self.functions[function].run(self, |frame| {
-            frame[0] = argument;
-            frame[1..=captured.len()].clone_from_slice(captured);
-        })
+        self.functions[function].run(self, std::iter::once(argument).chain(captured.iter().cloned()))
     }
 
     fn apply(&self, closure: &Value, argument: Value) -> Value {
@@ -143,9 +149,7 @@ impl Machine {
         while let Value::Deferred(mut call) = value {
             limits::tail_call(name, &mut calls);
             let arguments = std::mem::take(&mut call.captured);
-            value = self.functions[call.function].run(self, |frame| {
-                frame.iter_mut().zip(arguments).for_each(|(slot, argument)| *slot = argument);
-            });
+            value = self.functions[call.function].run(self, arguments);
         }
         value
     }
@@ -167,9 +171,7 @@ fn domain(domain: ir::Domain) -> Domain<Machine, Value> {
     Domain {
         bottom: Box::new(move |machine| machine.call(domain.bottom, [])),
         join: binary(domain.join),
-        leq: Box::new(move |machine, left, right| {
-            machine.call(domain.leq, [left.clone(), right.clone()]).bool()
-        }),
+        leq: Box::new(move |machine, left, right| machine.call_on(domain.leq, left, right).bool()),
         show: Box::new(move |machine, value| machine.call(domain.show, [value.clone()]).datum().clone()),
         height: domain.height,
         meet: domain.meet.map(binary),
@@ -184,5 +186,5 @@ fn unary(function: FunctionId) -> Unary<Machine, Value, Value> {
 }
 
 fn binary(function: FunctionId) -> Binary<Machine, Value, Value> {
-    Box::new(move |machine, left, right| machine.call(function, [left.clone(), right.clone()]))
+    Box::new(move |machine, left, right| machine.call_on(function, left, right))
 }

@@ -51,13 +51,14 @@ impl Operand {
     }
 }
 
-fn exactly<const N: usize>(operands: Vec<Operand>) -> [Operand; N] {
+pub fn exactly<const N: usize>(operands: Vec<Operand>) -> [Operand; N] {
     operands.try_into().unwrap_or_else(|_| unreachable!("an operation gets all of its operands"))
 }
 
 pub fn unary<T>(operands: Vec<Operand>, run: impl Fn(&Machine, &Value) -> T + 'static) -> Code<T> {
     match exactly(operands) {
         [Operand::Code(code)] => Box::new(move |machine, frame| run(machine, &code(machine, frame))),
+        [Operand::Slot(slot)] => Box::new(move |machine, frame| run(machine, &frame[slot])),
         [operand] => Box::new(move |machine, frame| run(machine, operand.read(&Value::Unit, frame))),
     }
 }
@@ -66,7 +67,10 @@ pub fn binary<T>(operands: Vec<Operand>, run: impl Fn(&Machine, &Value, &Value) 
     let [a, b] = exactly(operands);
     Box::new(move |machine, frame| {
         let (first, second) = (a.compute(machine, frame), b.compute(machine, frame));
-        run(machine, a.read(&first, frame), b.read(&second, frame))
+        let result = run(machine, a.read(&first, frame), b.read(&second, frame));
+        first.discard();
+        second.discard();
+        result
     })
 }
 
@@ -78,7 +82,11 @@ pub fn ternary(
     Box::new(move |machine, frame| {
         let (first, second, third) =
             (a.compute(machine, frame), b.compute(machine, frame), c.compute(machine, frame));
-        run(machine, a.read(&first, frame), b.read(&second, frame), c.read(&third, frame))
+        let result = run(machine, a.read(&first, frame), b.read(&second, frame), c.read(&third, frame));
+        first.discard();
+        second.discard();
+        third.discard();
+        result
     })
 }
 

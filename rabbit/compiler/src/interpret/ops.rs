@@ -1,6 +1,8 @@
 //! The primitive operations on values and trees.
 
+pub mod flat;
 mod flow;
+mod tree;
 
 use std::rc::Rc;
 
@@ -8,11 +10,9 @@ use rabbit_runtime::constraints::Constraints;
 use rabbit_runtime::datum::Datum;
 use rabbit_runtime::lattice::{List, Map, Set};
 use rabbit_runtime::library;
-use rabbit_runtime::tree::FieldType;
 
 use super::compile::Compiler;
-
-use super::operand::{Code, Operand, binary, ternary, unary, variadic};
+use super::operand::{Code, Operand, binary, exactly, ternary, unary, variadic};
 use super::semantic_ops::semantic_operation;
 use super::value::Closure;
 use super::{Machine, Value};
@@ -25,7 +25,10 @@ impl Compiler<'_> {
             return Operand::Const(constant);
         }
         if let Some(test) = self.predicate(op, exprs) {
-            return Operand::Code(Box::new(move |machine, frame| Value::Bool(test(machine, frame))));
+            return Operand::Code(Box::new(move |machine, frame| Value::of_bool(test(machine, frame))));
+        }
+        if let Some(nearest) = self.nearest_ancestors(op, exprs) {
+            return Operand::Code(nearest);
         }
         let mut operands = self.operands(exprs);
         Operand::Code(match *op {
@@ -33,9 +36,9 @@ impl Compiler<'_> {
                 return operands.remove(0);
             }
             Op::Variant(Variant::Data(_, tag)) => {
-                unary(operands, move |_, it| Value::Variant(tag as u32, Rc::new(it.clone())))
+                unary(operands, move |_, it| Value::variant(tag as u32, it.clone()))
             }
-            Op::Variant(_) => unary(operands, |_, it| Value::Variant(0, Rc::new(it.clone()))),
+            Op::Variant(_) => unary(operands, |_, it| Value::variant(0, it.clone())),
             _ => operation(op, operands),
         })
     }
@@ -53,14 +56,14 @@ pub fn is_boxed_when_lifted(program: &ir::Program, content: &Type) -> bool {
 fn constant(op: &Op) -> Option<Value> {
     Some(match op {
         Op::Tuple => Value::Unit,
-        Op::Variant(Variant::Data(_, position)) => Value::Number(*position as u32),
+        Op::Variant(Variant::Data(_, position)) => Value::of_number(*position as u32),
         Op::Variant(Variant::Bottom(_)) => Value::Bottom,
         Op::Variant(Variant::Top(_)) => Value::Top,
-        Op::Empty(Type::Set(_)) => Value::Set(Set::new()),
+        Op::Empty(Type::Set(_)) => Value::of_set(Set::new()),
         Op::Empty(Type::List(_)) => Value::List(List::new()),
-        Op::Empty(Type::Constraints) => Value::Constraints(Constraints::EMPTY),
-        Op::Empty(_) => Value::Map(Map::partial()),
-        Op::Everything(_) => Value::Set(Set::all()),
+        Op::Empty(Type::Constraints) => Value::of_constraints(Constraints::EMPTY),
+        Op::Empty(_) => Value::of_map(Map::partial()),
+        Op::Everything(_) => Value::of_set(Set::all()),
         Op::Native(native) if natives::get(*native).parameters.is_empty() => (natives::get(*native).run)(&[]),
         _ => return None,
     })
@@ -68,17 +71,11 @@ fn constant(op: &Op) -> Option<Value> {
 
 fn operation(op: &Op, operands: Vec<Operand>) -> Code {
     match *op {
-        Op::Tuple => Box::new(move |machine, frame| {
-            Value::Tuple(operands.iter().map(|it| it.value(machine, frame)).collect())
-        }),
+        Op::Tuple => tuple(operands),
         Op::Field(position) => unary(operands, move |_, tuple| tuple.items()[position].clone()),
         Op::Call(function) => Box::new(move |machine, frame| {
-            machine.functions[function].run(machine, |callee| {
-                callee
-                    .iter_mut()
-                    .zip(&operands)
-                    .for_each(|(slot, argument)| *slot = argument.value(machine, frame));
-            })
+            let arguments = operands.iter().map(|argument| argument.value(machine, frame));
+            machine.functions[function].run(machine, arguments)
         }),
         Op::Closure(function) => variadic(operands, move |_, captured| {
             Value::Closure(Rc::new(Closure { function, captured: captured.into() }))
@@ -87,9 +84,9 @@ fn operation(op: &Op, operands: Vec<Operand>) -> Code {
         Op::Native(native) => {
             let run = natives::get(native).run;
             match operands.len() {
-                1 => unary(operands, move |_, only| run(std::slice::from_ref(only))),
-                2 => binary(operands, move |_, left, right| run(&[left.clone(), right.clone()])),
-                _ => variadic(operands, move |_, arguments| run(&arguments)),
+                1 => unary(operands, move |_, only| run(&[only])),
+                2 => binary(operands, move |_, left, right| run(&[left, right])),
+                _ => variadic(operands, move |_, arguments| run(&Vec::from_iter(&arguments))),
             }
         }
         Op::Fail(site, _) => unary(operands, move |_, message| library::fail(message.text(), site)),
@@ -103,23 +100,25 @@ fn operation(op: &Op, operands: Vec<Operand>) -> Code {
             };
             binary(operands, move |_, left, right| Value::Int(run(left.int(), right.int(), site)))
         }
-        Op::FlatJoin => {
-            binary(operands, |_, left, right| flat_bound(left, right, &Value::Bottom, Value::Top))
-        }
-        Op::FlatMeet => {
-            binary(operands, |_, left, right| flat_bound(left, right, &Value::Top, Value::Bottom))
-        }
+        Op::FlatJoin => binary(operands, |_, left, right| flat::join(left, right)),
+        Op::FlatMeet => binary(operands, |_, left, right| flat::meet(left, right)),
         _ => set_or_list_operation(op, operands),
     }
 }
 
-fn flat_bound(left: &Value, right: &Value, neutral: &Value, otherwise: Value) -> Value {
-    if left == neutral {
-        right.clone()
-    } else if right == neutral || left == right {
-        left.clone()
-    } else {
-        otherwise
+fn tuple(operands: Vec<Operand>) -> Code {
+    match operands.len() {
+        2 => {
+            let [a, b] = exactly(operands);
+            Box::new(move |it, frame| Value::pair(a.value(it, frame), b.value(it, frame)))
+        }
+        3 => {
+            let [a, b, c] = exactly(operands);
+            Box::new(move |it, frame| {
+                Value::triple(a.value(it, frame), b.value(it, frame), c.value(it, frame))
+            })
+        }
+        _ => variadic(operands, |_, items| Value::tuple(items)),
     }
 }
 
@@ -127,16 +126,18 @@ fn set_or_list_operation(op: &Op, operands: Vec<Operand>) -> Code {
     match *op {
         Op::Size(Collection::Set) => unary(operands, |_, set| Value::Int(set.set().len() as i64)),
         Op::Range => binary(operands, |_, low, high| {
-            Value::Set(library::range(low.int(), high.int()).map(Value::Int).collect())
+            Value::of_set(library::range(low.int(), high.int()).map(Value::Int).collect())
         }),
-        Op::Union => binary(operands, |_, left, right| Value::Set(left.set().union(right.set()))),
+        Op::Union => binary(operands, |_, left, right| Value::of_set(left.set().union(right.set()))),
         Op::UnionAll => unary(operands, |_, sets| {
-            Value::Set(Set::union_all(sets.list().iter().map(|it| it.set().clone())))
+            Value::of_set(Set::union_all(sets.list().iter().map(|it| it.set().clone())))
         }),
         Op::Intersection => {
-            binary(operands, |_, left, right| Value::Set(left.set().intersection(right.set())))
+            binary(operands, |_, left, right| Value::of_set(left.set().intersection(right.set())))
         }
-        Op::Difference => binary(operands, |_, left, right| Value::Set(left.set().difference(right.set()))),
+        Op::Difference => {
+            binary(operands, |_, left, right| Value::of_set(left.set().difference(right.set())))
+        }
 
         Op::Size(Collection::List) => unary(operands, |_, list| Value::Int(list.list().len() as i64)),
         Op::Cons => binary(operands, |_, head, tail| Value::List(List::cons(head.clone(), tail.list()))),
@@ -177,77 +178,39 @@ fn zip(firsts: impl Iterator<Item = Value>, seconds: &Value) -> Value {
 
 fn map_operation(op: &Op, operands: Vec<Operand>) -> Code {
     fn calling(machine: &Machine, function: FunctionId) -> impl Fn(&Value, &Value) -> Value {
-        move |left, right| machine.call(function, [left.clone(), right.clone()])
+        move |left, right| machine.call_on(function, left, right)
     }
     match *op {
-        Op::Empty(_) => unary(operands, |_, default| Value::Map(Map::with_default(default.clone()))),
+        Op::Empty(_) => unary(operands, |_, default| Value::of_map(Map::with_default(default.clone()))),
         Op::Size(_) => unary(operands, |_, map| Value::Int(map.map().len() as i64)),
         Op::Lookup(site) => binary(operands, move |_, map, key| library::found(map.map().get(key), site)),
-        Op::Insert => {
-            ternary(operands, |_, map, key, value| Value::Map(map.map().insert(key.clone(), value.clone())))
-        }
+        Op::Insert => ternary(operands, |_, map, key, value| {
+            Value::of_map(map.map().insert(key.clone(), value.clone()))
+        }),
         Op::Default => {
             unary(operands, |_, map| Value::List(map.map().default_value().into_iter().cloned().collect()))
         }
         Op::MapValues(function) => unary(operands, move |machine, map| {
-            Value::Map(map.map().map_values(|it| machine.call(function, [it.clone()])))
+            Value::of_map(map.map().map_values(|it| machine.call(function, [it.clone()])))
         }),
         Op::Merge(function) => binary(operands, move |machine, left, right| {
-            Value::Map(left.map().merge(right.map(), calling(machine, function)))
+            Value::of_map(left.map().merge(right.map(), calling(machine, function)))
         }),
         Op::MapJoin(function) => ternary(operands, move |machine, left, right, bottom| {
-            Value::Map(left.map().join(right.map(), bottom, calling(machine, function)))
+            Value::of_map(left.map().join(right.map(), bottom, calling(machine, function)))
         }),
         Op::MapLeq(function) => ternary(operands, move |machine, left, right, bottom| {
-            Value::Bool(
+            Value::of_bool(
                 left.map()
                     .leq(right.map(), bottom, |left, right| calling(machine, function)(left, right).bool()),
             )
         }),
-        _ => tree_operation(op, operands),
-    }
-}
-
-fn tree_operation(op: &Op, operands: Vec<Operand>) -> Code {
-    match *op {
-        Op::Root => Box::new(|machine, _| Value::Number(machine.engine.tree.root().0)),
-        Op::Nodes(sort) => Box::new(move |machine, _| {
-            Value::Set(machine.engine.tree.nodes_of(sort).map(|it| Value::Number(it.0)).collect())
+        Op::UnionByKey => unary(operands, |_, entries| {
+            let entries =
+                entries.list().iter().map(|it| (it.items()[0].clone(), it.items()[1].set().clone()));
+            Value::of_map(library::union_by_key(entries, Value::of_set))
         }),
-        Op::NodeField(position, FieldType::Children(_)) => unary(operands, move |machine, node| {
-            Value::of_nodes(machine.engine.tree.list(node.node(), position).iter().copied())
-        }),
-        Op::NodeField(position, _) => unary(operands, move |machine, node| {
-            Value::of_field(machine.engine.tree.field(node.node(), position))
-        }),
-        Op::Ancestors(sort) => unary(operands, move |machine, node| {
-            Value::of_nodes(machine.engine.tree.ancestors(node.node(), sort))
-        }),
-        Op::Children(sort) => unary(operands, move |machine, node| {
-            Value::of_nodes(machine.engine.tree.nearest_below(node.node(), sort))
-        }),
-        Op::Subtree(sort) => unary(operands, move |machine, node| {
-            let tree = &machine.engine.tree;
-            Value::of_nodes(tree.subtree(node.node()).filter(|&it| tree.sort(it) == sort))
-        }),
-        Op::Line => {
-            unary(operands, |machine, node| Value::Int(machine.engine.tree.position(node.node()).0.into()))
-        }
-        Op::Column => {
-            unary(operands, |machine, node| Value::Int(machine.engine.tree.position(node.node()).1.into()))
-        }
-        Op::KindName => {
-            unary(operands, |machine, node| Value::Text(machine.engine.tree.constructor(node.node()).name))
-        }
-        Op::Export { position, ref parameters, .. } => {
-            let parameters = parameters.clone();
-            variadic(operands, move |machine, arguments| {
-                let fields: Vec<_> =
-                    arguments.iter().zip(&parameters).map(|(value, &ty)| value.to_field(ty)).collect();
-                Value::of_field(machine.engine.tree.call(position, &fields))
-            })
-        }
-        _ => output_operation(op, operands),
+        _ => tree::operation(op, operands),
     }
 }
 
@@ -294,9 +257,9 @@ fn output_operation(op: &Op, operands: Vec<Operand>) -> Code {
 
 fn show_scalar(value: &Value) -> Datum {
     match value {
-        Value::Bool(value) => Datum::Bool(*value),
+        Value::False | Value::True => Datum::Bool(value.bool()),
         Value::Int(value) => Datum::Int(*value),
-        Value::Real(value) => library::show_real(*value),
+        Value::Real(value) => library::show_real(**value),
         Value::Text(text) => Datum::Text(*text),
         _ => value.interval().show(),
     }

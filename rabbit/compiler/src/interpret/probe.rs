@@ -136,6 +136,6 @@ impl Probe {
 
     /// Raises any fault that the function meets.
     pub fn call(&self, function: FunctionId, arguments: &[Value]) -> Value {
-        self.0.functions[function].run(&self.0, |frame| frame[..arguments.len()].clone_from_slice(arguments))
+        self.0.functions[function].run(&self.0, arguments.iter().cloned())
     }
 }

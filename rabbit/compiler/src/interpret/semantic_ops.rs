@@ -1,7 +1,5 @@
 //! The operations that language definitions need: attributes, recursive data, tail calls, input and output.
 
-use std::rc::Rc;
-
 use rabbit_runtime::attributes::{Attribute, Context, Definition, Dimensions};
 use rabbit_runtime::engine::Engine;
 use rabbit_runtime::lattice::Flat;
@@ -27,11 +25,10 @@ impl Table {
             })
         };
         let body = move |machine: &Machine, &(place, time, identifier): &Context, argument: &Value| {
-            let context =
-                Value::Tuple(Rc::new([Value::Int(place), Value::Int(time), Value::Text(identifier)]));
+            let context = Value::triple(Value::Int(place), Value::Int(time), Value::Text(identifier));
             match machine.call(body, [context, argument.clone()]) {
                 Value::Bottom => Flat::Bottom,
-                Value::Variant(_, value) if is_boxed => Flat::Value(Rc::unwrap_or_clone(value)),
+                Value::Variant(boxed) if is_boxed => Flat::Value(boxed.1.clone()),
                 value => Flat::Value(value),
             }
         };
@@ -51,7 +48,7 @@ impl Table {
 
     fn demand(&self, machine: &Machine, context: Context, argument: Value) -> Value {
         match self.0.demand(&machine.engine, machine, context, argument) {
-            Flat::Value(value) if self.1 => Value::Variant(0, Rc::new(value)),
+            Flat::Value(value) if self.1 => Value::variant(0, value),
             Flat::Value(value) => value,
             _ => Value::Bottom,
         }
@@ -128,10 +125,10 @@ fn dimension_operation(dimension: Dimension, operands: Vec<Operand>) -> Code {
     };
     match dimension {
         Dimension::IsNode => {
-            unary(operands, |it, place| Value::Bool(it.engine.dimensions.is_node(place.int())))
+            unary(operands, |it, place| Value::of_bool(it.engine.dimensions.is_node(place.int())))
         }
         Dimension::Node => {
-            unary(operands, |it, place| Value::Number(it.engine.dimensions.node(place.int()).0))
+            unary(operands, |it, place| Value::of_number(it.engine.dimensions.node(place.int()).0))
         }
         Dimension::Place => unary(operands, |it, node| Value::Int(it.engine.dimensions.place(node.node()))),
         Dimension::Parent => of_one(operands, Dimensions::parent),

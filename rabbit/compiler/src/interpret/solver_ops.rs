@@ -39,23 +39,23 @@ pub fn solver_operation(op: &Op, operands: Vec<Operand>) -> Code {
 
 fn constraint_operation(op: &Op, operands: Vec<Operand>) -> Code {
     match *op {
-        Op::Variable(id) => {
-            unary(operands, move |it, index| Value::Number(it.families[id].var(solver(it), index.clone()).0))
-        }
+        Op::Variable(id) => unary(operands, move |it, index| {
+            Value::of_number(it.families[id].var(solver(it), index.clone()).0)
+        }),
         Op::IndexOf(id) => unary(operands, move |it, var| it.families[id].index(var.var())),
         Op::Term(id) => unary(operands, move |it, argument| {
-            Value::Number(it.constructors[id].term(solver(it), argument.clone()).0)
+            Value::of_number(it.constructors[id].term(solver(it), argument.clone()).0)
         }),
         Op::ArgumentOf(id) => unary(operands, move |it, term| it.constructors[id].arguments(term.term())),
 
         Op::Edge => {
-            binary(operands, |it, into, from| Value::Constraints(solver(it).edge(into.var(), from.var())))
+            binary(operands, |it, into, from| Value::of_constraints(solver(it).edge(into.var(), from.var())))
         }
-        Op::Member => {
-            binary(operands, |it, into, term| Value::Constraints(solver(it).member(into.var(), term.term())))
-        }
+        Op::Member => binary(operands, |it, into, term| {
+            Value::of_constraints(solver(it).member(into.var(), term.term()))
+        }),
         Op::Gather => binary(operands, |it, left, right| {
-            Value::Constraints(solver(it).union(left.constraints(), right.constraints()))
+            Value::of_constraints(solver(it).union(left.constraints(), right.constraints()))
         }),
         Op::Edges | Op::Members => {
             let wants_edges = *op == Op::Edges;
@@ -67,7 +67,11 @@ fn constraint_operation(op: &Op, operands: Vec<Operand>) -> Code {
                             Source::Term(term) => (!wants_edges).then_some([into.0, term.0]),
                         }
                     });
-                Value::List(sides.map(|sides| Value::Tuple(sides.map(Value::Number).into())).collect())
+                Value::List(
+                    sides
+                        .map(|[into, from]| Value::pair(Value::of_number(into), Value::of_number(from)))
+                        .collect(),
+                )
             })
         }
 
@@ -88,7 +92,7 @@ fn constraint_operation(op: &Op, operands: Vec<Operand>) -> Code {
                 (captured.remove(0).var(), constructor.map(|id| it.constructors[id].id()));
             let captured = captured.into_boxed_slice();
             let fire = move |machine: &Machine, term: Term| {
-                machine.call_closure(function, Value::Number(term.0), &captured);
+                machine.call_closure(function, Value::of_number(term.0), &captured);
             };
             match once {
                 true => solver(it).watch_first(var, constructor, it.rules[rule], fire),
@@ -100,9 +104,9 @@ fn constraint_operation(op: &Op, operands: Vec<Operand>) -> Code {
             solver(it).close(it);
             Value::Unit
         }),
-        Op::Terms(_) => unary(operands, |it, var| Value::Set(solver(it).terms_as(var.var()))),
+        Op::Terms(_) => unary(operands, |it, var| Value::of_set(solver(it).terms_as(var.var()))),
         Op::Variables(id, _) => Box::new(move |it, _| {
-            Value::List(it.families[id].vars().into_iter().map(|var| Value::Number(var.0)).collect())
+            Value::List(it.families[id].vars().into_iter().map(|var| Value::of_number(var.0)).collect())
         }),
         _ => unreachable!("{op:?} is a constant, a predicate or a variant"),
     }

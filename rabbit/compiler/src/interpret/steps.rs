@@ -4,7 +4,7 @@ use rabbit_runtime::limits;
 
 use super::compile::Compiler;
 use super::operand::{Code, Frame, Operand, binary, unary};
-use super::ops::is_boxed_when_lifted;
+use super::ops::{flat, is_boxed_when_lifted};
 use super::{Machine, Value};
 use crate::ir::{Collection, Comparison, Expr, Op, Step, Variant};
 
@@ -17,9 +17,19 @@ enum Compiled {
     /// Of a value with this tag, or of a lifted one that is not boxed.
     Unwrap(usize, Option<u32>, Operand),
     Each(usize, Collection, Operand),
+    /// Over a field of a node, with no list made of it.
+    EachChild(usize, usize, Operand),
 }
 
 impl Steps {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn assigning(values: Vec<(usize, Operand)>) -> Self {
+        Steps(values.into_iter().map(|(slot, value)| Compiled::Let(slot, value)).collect())
+    }
+
     /// Leaves the slots as the first success sets them.
     #[inline]
     pub fn succeed(&self, machine: &Machine, frame: &mut Frame) -> bool {
@@ -44,22 +54,33 @@ fn search(
 ) -> bool {
     for (position, step) in steps.iter().enumerate() {
         match step {
-            Compiled::Let(slot, value) => frame[*slot] = value.value(machine, frame),
+            Compiled::Let(slot, value) => {
+                let value = value.value(machine, frame);
+                frame[*slot].assign(value);
+            }
             Compiled::Do(effect) => drop(effect(machine, frame)),
             Compiled::Test(test) if test(machine, frame) => {}
             Compiled::Test(_) => return false,
             Compiled::Unwrap(slot, wanted, value) => match (value.value(machine, frame), wanted) {
-                (Value::Variant(tag, payload), Some(wanted)) if tag == *wanted => {
-                    frame[*slot] = (*payload).clone()
+                (Value::Variant(boxed), Some(wanted)) if boxed.0 == *wanted => {
+                    frame[*slot].assign(boxed.1.clone())
                 }
                 (Value::Bottom | Value::Top, _) | (_, Some(_)) => return false,
-                (payload, None) => frame[*slot] = payload,
+                (payload, None) => frame[*slot].assign(payload),
             },
+            Compiled::EachChild(slot, field, node) => {
+                let children = machine.engine.tree.list(node.value(machine, frame).node(), *field);
+                return children.iter().any(|child| {
+                    limits::tick();
+                    frame[*slot].assign(Value::of_number(child.0));
+                    search(&steps[position + 1..], machine, frame, found)
+                });
+            }
             Compiled::Each(slot, kind, collection) => {
                 let collection = collection.value(machine, frame);
                 let go_on = |element| {
                     limits::tick();
-                    frame[*slot] = element;
+                    frame[*slot].assign(element);
                     search(&steps[position + 1..], machine, frame, found)
                 };
                 return match kind {
@@ -77,27 +98,38 @@ fn search(
 
 impl Compiler<'_> {
     /// Leaves their locals in scope.
-    pub fn steps(&mut self, steps: &[Step]) -> Steps {
-        Steps(steps.iter().map(|step| self.step(step)).collect())
+    pub fn steps<'s>(&mut self, steps: impl IntoIterator<Item = &'s Step>) -> Steps {
+        Steps(steps.into_iter().filter_map(|step| self.step(step)).collect())
     }
 
-    fn step(&mut self, step: &Step) -> Compiled {
-        let local = match step {
-            Step::Do(effect) => return Compiled::Do(self.code(effect)),
-            Step::Test(test) => return Compiled::Test(self.test(test)),
-            Step::Let(local, _) | Step::Unwrap(local, ..) | Step::Each(local, ..) => *local,
-        };
-        let value = self.operand(step.expr());
-        let slot = self.bind(local);
-        match step {
-            Step::Unwrap(_, Variant::Data(_, tag), _) => Compiled::Unwrap(slot, Some(*tag as u32), value),
-            Step::Unwrap(..) => {
-                let is_boxed = is_boxed_when_lifted(self.program, &self.program.locals[local].ty);
-                Compiled::Unwrap(slot, is_boxed.then_some(0), value)
+    /// `None` if the step only gives another name to a value.
+    fn step(&mut self, step: &Step) -> Option<Compiled> {
+        Some(match step {
+            Step::Do(effect) => Compiled::Do(self.code(effect)),
+            Step::Test(test) => Compiled::Test(self.test(test)),
+            Step::Let(local, value) => {
+                let (place, assignment) = self.place(value);
+                self.scope.name(*local, place);
+                let (slot, value) = assignment?;
+                Compiled::Let(slot, value)
             }
-            Step::Each(_, kind, _) => Compiled::Each(slot, *kind, value),
-            _ => Compiled::Let(slot, value),
-        }
+            Step::Unwrap(local, variant, value) => {
+                let tag = match variant {
+                    Variant::Data(_, tag) => Some(*tag as u32),
+                    _ => is_boxed_when_lifted(self.program, &self.program.locals[*local].ty).then_some(0),
+                };
+                let value = self.operand(value);
+                Compiled::Unwrap(self.scope.bind(*local), tag, value)
+            }
+            Step::Each(local, _, Expr::Op(Op::NodeField(field, _), node)) => {
+                let node = self.operand(&node[0]);
+                Compiled::EachChild(self.scope.bind(*local), *field, node)
+            }
+            Step::Each(local, kind, collection) => {
+                let collection = self.operand(collection);
+                Compiled::Each(self.scope.bind(*local), *kind, collection)
+            }
+        })
     }
 
     fn test(&mut self, expr: &Expr) -> Code<bool> {
@@ -131,9 +163,7 @@ impl Compiler<'_> {
             Op::Subset => binary(operands(), |_, left, right| left.set().is_subset(right.set())),
             Op::Contains => binary(operands(), |_, set, element| set.set().contains(element)),
             Op::HasKey => binary(operands(), |_, map, key| map.map().get(key).is_some()),
-            Op::FlatLeq => binary(operands(), |_, left, right| {
-                *left == Value::Bottom || *right == Value::Top || left == right
-            }),
+            Op::FlatLeq => binary(operands(), |_, left, right| flat::leq(left, right)),
             Op::HasKind(kind, _) => {
                 unary(operands(), move |machine, node| machine.engine.tree.kind(node.node()) == kind)
             }

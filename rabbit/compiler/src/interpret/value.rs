@@ -16,24 +16,31 @@ use crate::ir::FunctionId;
 use crate::typed::Head;
 
 /// Values of one type are ordered just as generated Rust orders them, so both engines walk a set alike.
+///
+/// Every payload is exactly one word, so a value is passed in two registers. With any other payload it is
+/// copied through memory, and the stalls on those copies were a fifth of the interpreter's time.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Value {
     /// The added ends of a lifted set come first and last. What is between them is mostly not boxed.
     Bottom,
     Unit,
-    Bool(bool),
+    False,
+    True,
     Int(i64),
-    Real(Real),
     Text(Symbol),
     /// Whatever is numbered densely: a node, an element of an enumeration, a constraint variable, a term or a state.
-    Number(u32),
-    Constraints(Constraints),
+    Number(u64),
+    Constraints(u64),
+    Real(Rc<Real>),
     Interval(Rc<Interval>),
-    Tuple(Rc<[Value]>),
-    Variant(u32, Rc<Value>),
+    Pair(Rc<[Value; 2]>),
+    Triple(Rc<[Value; 3]>),
+    /// Of more than three.
+    Tuple(Rc<Vec<Value>>),
+    Variant(Rc<(u32, Value)>),
     List(List<Value>),
-    Set(Set<Value>),
-    Map(Map<Value, Value>),
+    Set(Rc<Set<Value>>),
+    Map(Rc<Map<Value, Value>>),
     Datum(Rc<Datum>),
     Graph(Graph<Value>),
     Closure(Rc<Closure>),
@@ -46,7 +53,7 @@ pub enum Value {
 impl Element for Value {
     #[inline]
     fn dense(&self) -> Option<u32> {
-        if let Value::Number(number) = self { Some(*number) } else { None }
+        if let Value::Number(number) = self { Some(*number as u32) } else { None }
     }
 
     /// The keys of one table have one type, so an integer never meets a number there.
@@ -57,7 +64,7 @@ impl Element for Value {
 
     #[inline]
     fn from_dense(number: u32) -> Self {
-        Value::Number(number)
+        Value::of_number(number)
     }
 }
 
@@ -123,18 +130,16 @@ macro_rules! accessors {
 }
 
 accessors! {
-    bool -> bool: Value::Bool(value) => *value;
     int -> i64: Value::Int(value) => *value;
-    real -> Real: Value::Real(value) => *value;
+    real -> Real: Value::Real(value) => **value;
     text -> Symbol: Value::Text(text) => *text;
-    node -> Node: Value::Number(number) => Node(*number);
-    var -> Var: Value::Number(number) => Var(*number);
-    term -> Term: Value::Number(number) => Term(*number);
-    state -> State: Value::Number(number) => State(*number);
+    node -> Node: Value::Number(number) => Node(*number as u32);
+    var -> Var: Value::Number(number) => Var(*number as u32);
+    term -> Term: Value::Number(number) => Term(*number as u32);
+    state -> State: Value::Number(number) => State(*number as u32);
     graph -> &Graph<Value>: Value::Graph(graph) => graph;
-    constraints -> Constraints: Value::Constraints(constraints) => *constraints;
+    constraints -> Constraints: Value::Constraints(number) => Constraints(*number as u32);
     interval -> Interval: Value::Interval(interval) => **interval;
-    items -> &[Value]: Value::Tuple(items) => items;
     list -> &List<Value>: Value::List(list) => list;
     set -> &Set<Value>: Value::Set(set) => set;
     map -> &Map<Value, Value>: Value::Map(map) => map;
@@ -144,8 +149,84 @@ accessors! {
 }
 
 impl Value {
+    /// Whether it owns nothing. Most values are so, and testing that is cheaper than a call to drop.
+    #[inline]
+    fn is_plain(&self) -> bool {
+        use Value::*;
+        matches!(self, Bottom | Unit | False | True | Int(_) | Text(_) | Number(_) | Constraints(_) | Top)
+    }
+
+    #[inline]
+    pub fn discard(self) {
+        if self.is_plain() {
+            std::mem::forget(self);
+        }
+    }
+
+    #[inline]
+    pub fn assign(&mut self, value: Value) {
+        std::mem::replace(self, value).discard();
+    }
+
+    #[inline]
+    pub fn bool(&self) -> bool {
+        matches!(self, Value::True)
+    }
+
+    #[inline]
+    pub fn items(&self) -> &[Value] {
+        match self {
+            Value::Pair(items) => &**items,
+            Value::Triple(items) => &**items,
+            Value::Tuple(items) => items,
+            _ => ill_typed(),
+        }
+    }
+
+    #[inline]
     pub fn pair(first: Value, second: Value) -> Value {
-        Value::Tuple(Rc::new([first, second]))
+        Value::Pair(Rc::new([first, second]))
+    }
+
+    #[inline]
+    pub fn triple(first: Value, second: Value, third: Value) -> Value {
+        Value::Triple(Rc::new([first, second, third]))
+    }
+
+    pub fn tuple(items: Vec<Value>) -> Value {
+        match items.as_slice() {
+            [] => Value::Unit,
+            [first, second] => Value::pair(first.clone(), second.clone()),
+            [first, second, third] => Value::triple(first.clone(), second.clone(), third.clone()),
+            _ => Value::Tuple(Rc::new(items)),
+        }
+    }
+
+    pub fn variant(tag: u32, payload: Value) -> Value {
+        Value::Variant(Rc::new((tag, payload)))
+    }
+
+    #[inline]
+    pub fn of_bool(value: bool) -> Value {
+        if value { Value::True } else { Value::False }
+    }
+
+    #[inline]
+    pub fn of_number(number: u32) -> Value {
+        Value::Number(number.into())
+    }
+
+    #[inline]
+    pub fn of_constraints(constraints: Constraints) -> Value {
+        Value::Constraints(constraints.0.into())
+    }
+
+    pub fn of_set(set: Set<Value>) -> Value {
+        Value::Set(Rc::new(set))
+    }
+
+    pub fn of_map(map: Map<Value, Value>) -> Value {
+        Value::Map(Rc::new(map))
     }
 
     pub fn of_datum(datum: Datum) -> Value {
@@ -153,15 +234,15 @@ impl Value {
     }
 
     pub fn of_nodes(nodes: impl IntoIterator<Item = Node>) -> Value {
-        Value::List(nodes.into_iter().map(|node| Value::Number(node.0)).collect())
+        Value::List(nodes.into_iter().map(|node| Value::of_number(node.0)).collect())
     }
 
     pub fn of_field(field: Field) -> Value {
         match field {
-            Field::Node(node) => Value::Number(node.0),
+            Field::Node(node) => Value::of_number(node.0),
             Field::Nodes(nodes) => Value::of_nodes(nodes),
             Field::Int(value) => Value::Int(value),
-            Field::Bool(value) => Value::Bool(value),
+            Field::Bool(value) => Value::of_bool(value),
             Field::Text(text) => Value::Text(text),
         }
     }
@@ -185,7 +266,7 @@ pub trait Scalar {
 }
 
 macro_rules! scalars {
-    ($($ty:ty: $variant:ident, $accessor:ident;)*) => {$(
+    ($($ty:ty: $variant:ident, $accessor:ident, $make:path;)*) => {$(
         impl Scalar for $ty {
             const HEAD: Head = Head::$variant;
 
@@ -194,16 +275,16 @@ macro_rules! scalars {
             }
 
             fn into_value(self) -> Value {
-                Value::$variant(self.into())
+                $make(self.into())
             }
         }
     )*};
 }
 
 scalars! {
-    bool: Bool, bool;
-    i64: Int, int;
-    Real: Real, real;
-    Symbol: Text, text;
-    Interval: Interval, interval;
+    bool: Bool, bool, Value::of_bool;
+    i64: Int, int, Value::Int;
+    Real: Real, real, Value::Real;
+    Symbol: Text, text, Value::Text;
+    Interval: Interval, interval, Value::Interval;
 }

@@ -51,6 +51,16 @@ impl Dependencies {
         Dependencies(needs)
     }
 
+    /// The same, but with equations that need nothing.
+    pub fn without_equations(mut self) -> Self {
+        for (item, needs) in &mut self.0 {
+            if matches!(item, Item::Equation(_)) {
+                needs.uses.clear();
+            }
+        }
+        self
+    }
+
     pub fn needs(&self, item: Item) -> &Needs {
         &self.0[&item]
     }

@@ -185,6 +185,16 @@ impl Expr {
         }
     }
 
+    pub fn steps_mut(&mut self) -> Vec<&mut Step> {
+        match self {
+            Expr::Match(arms) => arms.iter_mut().flat_map(|arm| &mut arm.steps).collect(),
+            Expr::Fold { steps, .. } | Expr::Collect { steps, .. } | Expr::Loop(steps) => {
+                steps.iter_mut().collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// Visits it and everything inside it, outermost first.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
         visit(self);

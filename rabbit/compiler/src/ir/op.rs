@@ -79,6 +79,8 @@ pub enum Op {
     Insert,
     /// A list of at most one.
     Default,
+    /// Of a list of keys with sets: the map from each key to the union of its sets.
+    UnionByKey,
     MapValues(FunctionId),
     Merge(FunctionId),
     /// These two also take the values' bottom.

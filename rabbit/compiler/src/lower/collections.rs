@@ -3,6 +3,7 @@
 use rabbit_runtime::diagnostic::Diagnostic;
 
 use super::{Lowerer, Origin};
+use crate::Purpose;
 use crate::ir::{Arm, Collection, Expr, Op, Step, Type, Variant};
 use crate::typed::{self, ExprKind, Head, MapKey, MapRule, Operator, PatternKind, Qualifier, Ty, is_finite};
 
@@ -89,6 +90,7 @@ impl Lowerer<'_> {
         qualifiers: &[Qualifier],
         ty: &Ty,
     ) -> Expr {
+        let is_fresh = base.is_none();
         let base = match base {
             Some(base) => self.expr(base),
             None => self.empty(ty),
@@ -99,6 +101,19 @@ impl Lowerer<'_> {
         let key_type = &domain.arguments()[0];
         match ranging {
             None if qualifiers.is_empty() => self.overwrite(base, rules),
+            // Adding to a key's set again and again would copy it each time. The prover follows only that form.
+            None if is_fresh
+                && self.purpose == Purpose::Running
+                && let Type::Map(key, set) = self.ty(ty)
+                && matches!(*set, Type::Set(_))
+                && ty.is_lattice() == Some(true) =>
+            {
+                let entry = |rule: &MapRule| {
+                    Op::Tuple.of([self.single_key(rule).unwrap_or(Expr::UNIT), self.expr(&rule.value)])
+                };
+                let items = rules.iter().map(entry).collect();
+                Op::UnionByKey.of([Expr::Collect { ty: Type::Tuple(vec![*key, *set]).list(), steps, items }])
+            }
             None => self.fold(ty, base, steps, |lowerer, map| {
                 rules.iter().fold(map, |map, rule| lowerer.accumulate(map, rule, ty))
             }),

@@ -53,6 +53,7 @@ pub fn lower(
         typed,
         sources,
         schema,
+        purpose,
         program: ir::Program::default(),
         diagnostics: Vec::new(),
         analysis: AnalysisId::new(0),
@@ -81,7 +82,8 @@ pub fn lower(
     let Lowerer { mut program, diagnostics, .. } = lowerer;
     ir::pass_captures(&mut program);
     ir::simplify(&mut program);
-    for item in ir::Dependencies::of(&program).cycles().into_iter().flatten() {
+    // The solver watches the stack for a recursion that goes through an equation.
+    for item in ir::Dependencies::of(&program).without_equations().cycles().into_iter().flatten() {
         if let ir::Item::Function(function) = item {
             program.functions[function].is_recursive = true;
         }
@@ -117,6 +119,7 @@ enum EquationOrigin {
 }
 
 struct Lowerer<'a> {
+    purpose: Purpose,
     typed: &'a typed::Program,
     sources: &'a Sources,
     schema: Option<&'a Schema>,

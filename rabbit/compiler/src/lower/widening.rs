@@ -3,7 +3,7 @@
 use super::{Lowerer, Origin, native};
 use crate::ir::{Arm, Expr, FunctionId, Op, Step};
 use crate::typed::ty::tuple;
-use crate::typed::{self, Class, DomainId, Head, Tag, Ty};
+use crate::typed::{self, Class, Clause, DomainId, ExprKind, Head, PatternKind, Tag, Ty};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Adjust {
@@ -42,9 +42,18 @@ impl<'a> Lowerer<'a> {
 
     fn adjusts(&self, adjust: Adjust, ty: &Ty) -> bool {
         let ty = &self.declared_as(ty);
-        self.declaration(adjust, ty).is_some()
-            || self.is_built_in(adjust, ty)
-            || lifted_parts(ty).iter().any(|part| self.adjusts(adjust, part))
+        match self.declaration(adjust, ty) {
+            // That is what a lattice with a widening and no narrowing does, and then the solver need not descend.
+            Some(function)
+                if adjust == Adjust::Narrow && !self.is_unary(function, ty) && keeps_old_value(function) =>
+            {
+                !self.adjusts(Adjust::Widen, ty)
+            }
+            Some(_) => true,
+            None => {
+                self.is_built_in(adjust, ty) || lifted_parts(ty).iter().any(|part| self.adjusts(adjust, part))
+            }
+        }
     }
 
     /// The runtime's intervals bring their own widening and narrowing, until the spec gives one.
@@ -168,6 +177,20 @@ impl<'a> Lowerer<'a> {
     fn unadjusted(&self, adjust: Adjust, ty: &Ty, old: Expr, new: Expr) -> Expr {
         let widens = self.adjusts(Adjust::Widen, ty) || self.adjusts(Adjust::Coarsen, ty);
         if adjust == Adjust::Narrow && widens { old } else { new }
+    }
+}
+
+/// Whether it starts with the clause `(old, _) => old`.
+fn keeps_old_value(function: &typed::Function) -> bool {
+    let Some(Clause { patterns, body }) = function.clauses.first() else { return false };
+    let PatternKind::Pair(old, new) = &patterns[0].kind else { return false };
+    let mut body = body;
+    while let ExprKind::Cast(inner) = &body.kind {
+        body = inner;
+    }
+    match (&old.kind, &new.kind, &body.kind) {
+        (PatternKind::Bind(old), PatternKind::Any, ExprKind::Local(result)) => old == result,
+        _ => false,
     }
 }
 

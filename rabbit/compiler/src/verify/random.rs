@@ -65,19 +65,19 @@ impl Generator<'_> {
     fn value(&mut self, shape: &Shape) -> Option<Value> {
         let probe = self.replay.probe;
         Some(match shape {
-            Shape::Bool => Value::Bool(self.random.bool()),
+            Shape::Bool => Value::of_bool(self.random.bool()),
             Shape::Int(low, high) => Value::Int(self.integer(*low, *high)),
             Shape::Text => Value::Text(Symbol::new(["", "a", "b", "ab"][self.below(4)])),
             Shape::Interval => Value::Interval(self.interval().into()),
-            Shape::Enum(count) => Value::Number(self.below(*count) as u32),
+            Shape::Enum(count) => Value::of_number(self.below(*count) as u32),
             Shape::Node(sort) => {
                 let nodes: Vec<Node> = probe.tree().nodes_of(*sort).collect();
-                Value::Number(pick(self.random, &nodes)?.0)
+                Value::of_number(pick(self.random, &nodes)?.0)
             }
             Shape::Tuple(items) => tuple(items.iter().map(|item| self.value(item)).collect::<Option<_>>()?),
             Shape::Sum(parts) => {
                 let tag = self.below(parts.len());
-                Value::Variant(tag as u32, self.value(&parts[tag])?.into())
+                Value::variant(tag as u32, self.value(&parts[tag])?)
             }
             Shape::Flat(content) => match self.below(6) {
                 0 => Value::Bottom,
@@ -85,11 +85,11 @@ impl Generator<'_> {
                 _ => lifted(content, self.value(content)?),
             },
             Shape::List(item) => Value::List(self.several(item).into_iter().collect()),
-            Shape::Set(element) => Value::Set(self.several(element).into_iter().collect()),
+            Shape::Set(element) => Value::of_set(self.several(element).into_iter().collect()),
             Shape::Map { key, value, bottom } => {
                 let empty = Map::with_default(probe.call(*bottom, &[]));
                 let mut keys = self.several(key).into_iter();
-                Value::Map(keys.try_fold(empty, |map, key| Some(map.insert(key, self.value(value)?)))?)
+                Value::of_map(keys.try_fold(empty, |map, key| Some(map.insert(key, self.value(value)?)))?)
             }
         })
     }

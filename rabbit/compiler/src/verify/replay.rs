@@ -104,12 +104,12 @@ fn is_unit(space: &Space) -> bool {
 /// The interpreter's form of a value of a lifted set.
 pub fn lifted(content: &Shape, value: Value) -> Value {
     if matches!(content, Shape::Enum(_) | Shape::Node(_) | Shape::Flat(_)) {
-        Value::Variant(0, value.into())
+        Value::variant(0, value)
     } else {
         value
     }
 }
 
 pub fn tuple(items: Vec<Value>) -> Value {
-    if items.is_empty() { Value::Unit } else { Value::Tuple(items.into()) }
+    Value::tuple(items)
 }

@@ -19,24 +19,31 @@ use super::Element;
 #[derive(Clone)]
 pub struct Map<K, V> {
     tree: Tree<K, V>,
-    default: Option<Rc<V>>,
+    /// The `Option` is inside so that an optional map is two words, and moves in registers.
+    default: Rc<Option<V>>,
 }
 
 impl<K: Element, V: Element> Element for Map<K, V> {}
 
 impl<K: Element, V: Clone + Eq> Map<K, V> {
     /// The empty map with no default.
-    pub const fn partial() -> Self {
-        Map { tree: None, default: None }
+    pub fn partial() -> Self {
+        Map { tree: None, default: Rc::new(None) }
     }
 
     pub fn with_default(value: V) -> Self {
-        Map { tree: None, default: Some(Rc::new(value)) }
+        Map { tree: None, default: Rc::new(Some(value)) }
+    }
+
+    /// The keys must ascend strictly.
+    pub(crate) fn from_sorted(default: V, entries: impl Iterator<Item = (K, V)>) -> Self {
+        let tree = treap::from_sorted(entries.filter(|(_, value)| *value != default));
+        Map { tree, default: Rc::new(Some(default)) }
     }
 
     #[inline]
     pub fn default_value(&self) -> Option<&V> {
-        self.default.as_deref()
+        Option::as_ref(&self.default)
     }
 
     /// The key's entry, or else the default.
@@ -67,8 +74,8 @@ impl<K: Element, V: Clone + Eq> Map<K, V> {
 
     /// Changes the default and then each entry.
     pub fn map_values(&self, mut change: impl FnMut(&V) -> V) -> Self {
-        let default = self.default.as_ref().map(|old| reuse(change(old), &[old]));
-        let mut entry = |old: &V| Some(change(old)).filter(|new| default.as_deref() != Some(new));
+        let default = reuse(self.default_value().map(&mut change), &[&self.default]);
+        let mut entry = |old: &V| Some(change(old)).filter(|new| Option::as_ref(&default) != Some(new));
         Map { tree: treap::filter_map(&self.tree, &mut entry), default }
     }
 
@@ -97,17 +104,18 @@ impl<K: Element, V: Clone + Eq> Map<K, V> {
     }
 
     fn merge_above(&self, other: &Self, bottom: Option<&V>, mut combine: impl FnMut(&V, &V) -> V) -> Self {
-        let default = match (&self.default, &other.default) {
-            (Some(ours), Some(theirs)) if ours != theirs => {
-                Some(reuse(combine(ours, theirs), &[ours, theirs]))
+        let default = match (self.default_value(), other.default_value()) {
+            (Some(ours), Some(theirs)) if self.default != other.default => {
+                reuse(Some(combine(ours, theirs)), &[&self.default, &other.default])
             }
-            (ours, theirs) => ours.as_ref().or(theirs.as_ref()).cloned(),
+            (Some(_), _) => self.default.clone(),
+            (None, _) => other.default.clone(),
         };
         let mut merge = Merge {
             combine,
             our_default: self.default_above(bottom),
             their_default: other.default_above(bottom),
-            default: default.as_deref(),
+            default: Option::as_ref(&default),
             is_new_to_us: default != self.default,
             is_new_to_them: default != other.default,
         };

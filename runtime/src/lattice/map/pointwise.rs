@@ -19,10 +19,15 @@ pub struct Merge<'a, V, F> {
 }
 
 impl<V: Clone + Eq, F: FnMut(&V, &V) -> V> Merge<'_, V, F> {
+    #[inline]
     pub fn trees<K: Element>(&mut self, ours: &Tree<K, V>, theirs: &Tree<K, V>) -> Tree<K, V> {
         if treap::is_shared(ours, theirs) && !(self.is_new_to_us && self.is_new_to_them) {
             return ours.clone();
         }
+        self.unshared_trees(ours, theirs)
+    }
+
+    fn unshared_trees<K: Element>(&mut self, ours: &Tree<K, V>, theirs: &Tree<K, V>) -> Tree<K, V> {
         let (a, b) = match (ours, theirs) {
             (Some(a), Some(b)) => (a, b),
             (_, None) if self.their_default.is_none() && !self.is_new_to_us => return ours.clone(),
@@ -35,8 +40,10 @@ impl<V: Clone + Eq, F: FnMut(&V, &V) -> V> Merge<'_, V, F> {
                 let left = self.trees(&a.left, &b.left);
                 let value = (self.combine)(&a.value, &b.value);
                 let right = self.trees(&a.right, &b.right);
-                let model = if a.is_made_of(&left, &value, &right) { a } else { b };
-                model.rebuild(left, self.entry(value), right)
+                match self.entry(value) {
+                    Some(value) if a.is_made_of(&left, &value, &right) => ours.clone(),
+                    entry => b.rebuild(left, entry, right),
+                }
             }
             // A key that outranks the other tree's root is not in that tree.
             Ordering::Greater => {
@@ -77,10 +84,14 @@ pub struct Comparison<'a, V, F> {
 }
 
 impl<V: Clone + Eq, F: FnMut(&V, &V) -> bool> Comparison<'_, V, F> {
+    #[inline]
     pub fn trees<K: Element>(&mut self, ours: &Tree<K, V>, theirs: &Tree<K, V>) -> bool {
-        if treap::is_shared(ours, theirs) || ours.is_none() && self.our_default.is_none() {
-            return true;
-        }
+        treap::is_shared(ours, theirs)
+            || ours.is_none() && self.our_default.is_none()
+            || self.unshared_trees(ours, theirs)
+    }
+
+    fn unshared_trees<K: Element>(&mut self, ours: &Tree<K, V>, theirs: &Tree<K, V>) -> bool {
         match (ours, theirs) {
             (Some(a), Some(b)) if a.rank(b).is_eq() => {
                 self.trees(&a.left, &b.left)

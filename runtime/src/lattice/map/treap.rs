@@ -5,6 +5,7 @@
 
 use std::cmp::Ordering;
 use std::hash::BuildHasher;
+use std::hint::select_unpredictable;
 use std::rc::Rc;
 
 use foldhash::quality::FixedState;
@@ -13,6 +14,7 @@ use crate::lattice::Element;
 
 pub type Tree<K, V> = Option<Rc<Branch<K, V>>>;
 
+#[derive(Clone)]
 pub struct Branch<K, V> {
     pub key: K,
     pub value: V,
@@ -44,6 +46,7 @@ impl<K: Element, V: Clone + Eq> Branch<K, V> {
         }
     }
 
+    #[inline]
     fn with_children(self: &Rc<Self>, left: Tree<K, V>, right: Tree<K, V>) -> Tree<K, V> {
         if is_shared(&self.left, &left) && is_shared(&self.right, &right) {
             return Some(self.clone());
@@ -63,15 +66,8 @@ pub fn is_shared<K, V>(one: &Tree<K, V>, other: &Tree<K, V>) -> bool {
 }
 
 #[inline]
-pub fn get<'a, K: Ord, V>(mut tree: &'a Tree<K, V>, key: &K) -> Option<&'a V> {
-    while let Some(root) = tree {
-        match key.cmp(&root.key) {
-            Ordering::Less => tree = &root.left,
-            Ordering::Equal => return Some(&root.value),
-            Ordering::Greater => tree = &root.right,
-        }
-    }
-    None
+pub fn get<'a, K: Ord, V>(tree: &'a Tree<K, V>, key: &K) -> Option<&'a V> {
+    find(tree, key).map(|(value, _)| value)
 }
 
 /// Ascending.
@@ -98,8 +94,68 @@ pub fn equal<K: Eq, V: Eq>(one: &Tree<K, V>, other: &Tree<K, V>) -> bool {
 
 /// Binds `key` to the value, or removes it if there is none.
 pub fn set<K: Element, V: Clone + Eq>(tree: &Tree<K, V>, key: K, value: Option<V>) -> Tree<K, V> {
-    let priority = FixedState::default().hash_one(&key) as u32;
-    set_at(tree, key, priority, value)
+    match (find(tree, &key), value) {
+        (None, None) => tree.clone(),
+        (Some((old, _)), Some(new)) if *old == new => tree.clone(),
+        (Some((_, turns)), Some(new)) if turns.depth <= u64::BITS => replace(tree, turns, new),
+        (_, value) => {
+            let priority = priority_of(&key);
+            set_at(tree, key, priority, value)
+        }
+    }
+}
+
+/// The way from the root to a key: a bit for each of the first 64 levels, which is 1 for the right side.
+#[derive(Clone, Copy, Default)]
+struct Turns {
+    sides: u64,
+    depth: u32,
+}
+
+/// It does not branch on the side, since that would be guessed wrong half of the time.
+#[inline]
+fn find<'a, K: Ord, V>(mut tree: &'a Tree<K, V>, key: &K) -> Option<(&'a V, Turns)> {
+    let mut turns = Turns::default();
+    while let Some(root) = tree {
+        let side = key.cmp(&root.key);
+        if side.is_eq() {
+            return Some((&root.value, turns));
+        }
+        turns.sides |= u64::from(side.is_gt()).unbounded_shl(turns.depth);
+        turns.depth += 1;
+        tree = select_unpredictable(side.is_gt(), &root.right, &root.left);
+    }
+    None
+}
+
+/// Gives a key that is there another value, which changes no shape.
+fn replace<K: Clone, V: Clone>(tree: &Tree<K, V>, turns: Turns, value: V) -> Tree<K, V> {
+    let mut copy = tree.clone();
+    let mut branch = Rc::make_mut(copy.as_mut()?);
+    for level in 0..turns.depth {
+        let child = select_unpredictable(turns.sides >> level & 1 == 1, &mut branch.right, &mut branch.left);
+        branch = Rc::make_mut(child.as_mut().expect("the way was found in this tree"));
+    }
+    branch.value = value;
+    copy
+}
+
+/// Takes linear time. The keys must ascend strictly.
+pub fn from_sorted<K: Element, V>(entries: impl Iterator<Item = (K, V)>) -> Tree<K, V> {
+    // The right spine, from the root down. Each of these still waits for its right side.
+    let mut spine: Vec<(K, u32, Tree<K, V>, V)> = Vec::new();
+    let close = |right, (key, priority, left, value)| branch(key, priority, left, value, right);
+    for (key, value) in entries {
+        let priority = priority_of(&key);
+        let above = spine.partition_point(|&(_, higher, ..)| higher > priority);
+        let left = spine.drain(above..).rfold(None, close);
+        spine.push((key, priority, left, value));
+    }
+    spine.into_iter().rfold(None, close)
+}
+
+fn priority_of(key: &impl Element) -> u32 {
+    FixedState::default().hash_one(key) as u32
 }
 
 fn set_at<K: Element, V: Clone + Eq>(

@@ -5,7 +5,8 @@ use proptest::option;
 use proptest::prelude::*;
 
 use super::{hash, seeded};
-use crate::lattice::Map;
+use crate::lattice::{Map, Set};
+use crate::library;
 
 const KEYS: i64 = 40;
 
@@ -96,4 +97,19 @@ fn a_join_visits_what_differs_in_ascending_order() {
     });
     assert!(visited.contains(&77) && visited.contains(&7_777) && visited.is_sorted());
     assert!(visited.len() < 150, "{} entries were visited", visited.len());
+}
+
+proptest! {
+    #![proptest_config(seeded())]
+
+    #[test]
+    fn a_union_by_key_equals_one_insertion_at_a_time(entries in vec((0..KEYS, vec(0..5i64, 0..3)), 0..80)) {
+        let entries: Vec<(i64, Set<i64>)> = entries.into_iter().map(|(key, it)| (key, Set::from_iter(it))).collect();
+        let expected = entries.iter().fold(Map::with_default(Set::new()), |map, (key, set)| {
+            let united = Set::union_all([map.get(key).unwrap().clone(), set.clone()]);
+            map.insert(*key, united)
+        });
+        let united = library::union_by_key(entries.into_iter(), |set| set);
+        assert!(united == expected && united.len() == expected.len());
+    }
 }

@@ -4,6 +4,7 @@ mod discover;
 mod dune;
 mod layout;
 mod models;
+mod snapshot;
 
 use std::path::{Path, PathBuf};
 
@@ -14,6 +15,7 @@ use rayon::prelude::*;
 
 pub use layout::{GroupId, Layout, Member};
 pub use models::{Model, Models};
+pub use snapshot::{parse_models, use_parsed_models};
 
 use super::syntax::{self, Dialect, Syntax};
 use crate::{Input, text};
@@ -47,8 +49,10 @@ pub fn load(input: &Input) -> Result<(Project, Sources), Diagnostics> {
         found.iter().map(|it| Ok([add(&it.implementation)?, add(&it.interface)?, add(&it.generator)?]));
     let files = files.collect::<Result<Vec<_>, Diagnostic>>()?;
 
-    let parse_units = || files.par_iter().map(|&files| parse_unit(files, &sources)).collect::<Vec<_>>();
-    let (parsed, ()) = rayon::join(parse_units, || models.parse_ahead(&sources));
+    let parse = |&files: &[Option<FileId>; 3]| parse_unit(files, &sources);
+    // One unit is not worth starting threads for.
+    let parsed: Vec<_> =
+        if let [only] = &files[..] { vec![parse(only)] } else { files.par_iter().map(parse).collect() };
     let list: Vec<Diagnostic> = parsed.iter().filter_map(|unit| unit.as_ref().err().cloned()).collect();
     if !list.is_empty() {
         return Err(Diagnostics { sources, list });

@@ -3,15 +3,14 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::sync::{Mutex, OnceLock};
+use std::sync::OnceLock;
 
 use include_dir::{Dir, include_dir};
 use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::Diagnostic;
-use rabbit_runtime::source::{FileId, Origin, SourceFile, Sources};
-use rayon::prelude::*;
+use rabbit_runtime::source::{Origin, SourceFile, Sources};
 
-use super::{discover, module_name};
+use super::{discover, module_name, snapshot};
 use crate::ocaml::syntax::{self, Dialect, Syntax};
 use crate::text;
 
@@ -19,8 +18,6 @@ static EMBEDDED: Dir = include_dir!("$CARGO_MANIFEST_DIR/models");
 
 /// The embedded models that are not submodules of `Stdlib`.
 const OUTSIDE_STDLIB: &[&str] = &["Prim", "Stdlib", "Str", "Unix", "UnixLabels", "Thread", "Event"];
-
-const ALWAYS_USED: [&str; 2] = ["Stdlib", "Prim"];
 
 pub struct Models(BTreeMap<Symbol, Model>);
 
@@ -30,8 +27,6 @@ pub struct Model {
     path: String,
     text: Cow<'static, str>,
     syntax: OnceLock<Result<Syntax, Diagnostic>>,
-    /// Parsed before it was known to be needed, and so with no file of its own yet.
-    ahead: Mutex<Option<Syntax>>,
 }
 
 impl Models {
@@ -61,24 +56,8 @@ impl Models {
         self.0.values()
     }
 
-    /// Parses, side by side, the models that these sources seem to use. A wrong guess costs only time.
-    pub fn parse_ahead(&self, sources: &Sources) {
-        let is_likely = |name: Symbol| {
-            let qualifier = format!("{name}.");
-            ALWAYS_USED.contains(&name.as_str())
-                || sources.iter().any(|(_, file)| file.text.contains(&qualifier))
-        };
-        self.0.par_iter().filter(|(name, _)| is_likely(**name)).for_each(|(_, model)| {
-            let parsed = syntax::parse(FileId(0), &model.source(), Dialect::Implementation).ok();
-            *model.ahead.lock().expect("nothing panics under the lock") = parsed;
-        });
-    }
-
     fn add(&mut self, name: Symbol, in_stdlib: bool, path: String, text: Cow<'static, str>) {
-        self.0.insert(
-            name,
-            Model { name, in_stdlib, path, text, syntax: OnceLock::new(), ahead: Mutex::default() },
-        );
+        self.0.insert(name, Model { name, in_stdlib, path, text, syntax: OnceLock::new() });
     }
 }
 
@@ -92,14 +71,14 @@ impl Model {
     pub fn syntax(&self, sources: &mut Sources) -> &Result<Syntax, Diagnostic> {
         self.syntax.get_or_init(|| {
             let file = sources.add(self.source());
-            match self.ahead.lock().expect("nothing panics under the lock").take() {
-                Some(syntax) => Ok(syntax.in_file(file)),
+            match snapshot::syntax(file, &sources[file]) {
+                Some(syntax) => Ok(syntax),
                 None => syntax::parse(file, &sources[file], Dialect::Implementation),
             }
         })
     }
 
-    fn source(&self) -> SourceFile {
+    pub(super) fn source(&self) -> SourceFile {
         SourceFile::new(&self.path, &*self.text, Origin::Library)
     }
 }

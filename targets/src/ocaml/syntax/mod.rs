@@ -5,7 +5,8 @@ mod parse;
 mod vocabulary;
 
 use rabbit_runtime::Symbol;
-use rabbit_runtime::source::{FileId, Origin, Span};
+use rabbit_runtime::source::{FileId, Origin, SourceFile, Span};
+use serde::{Deserialize, Serialize};
 
 pub use parse::{Dialect, comments, parse};
 pub use vocabulary::{Role, Rule, Token};
@@ -18,6 +19,7 @@ pub struct Syntax {
     nodes: Vec<Stored>,
 }
 
+#[derive(Serialize, Deserialize)]
 struct Stored {
     rule: Rule,
     role: Role,
@@ -29,8 +31,14 @@ struct Stored {
 }
 
 impl Syntax {
-    pub fn in_file(self, file: FileId) -> Syntax {
-        Syntax { file, ..self }
+    pub fn to_bytes(&self) -> Vec<u8> {
+        postcard::to_allocvec(&self.nodes).expect("nodes are plain data")
+    }
+
+    /// `bytes` must come from the syntax of this very source.
+    pub fn from_bytes(file: FileId, source: &SourceFile, bytes: &[u8]) -> Option<Syntax> {
+        let nodes = postcard::from_bytes(bytes).ok()?;
+        Some(Syntax { file, origin: source.origin, text: source.text.clone(), nodes })
     }
 
     pub fn root(&self) -> Cst<'_> {

@@ -1,12 +1,13 @@
 //! The kinds of node, the fields and the tokens of tree-sitter's grammar that lowering tells apart.
 
+use serde::{Deserialize, Serialize};
 use tree_sitter::Language;
 
 /// An enum whose variants are the grammar's names in camel case.
 macro_rules! grammar_names {
     ($(#[$doc:meta])* $name:ident: $($variant:ident)*) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
         pub enum $name { Other, $($variant),* }
 
         impl $name {

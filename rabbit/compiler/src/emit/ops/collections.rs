@@ -35,6 +35,9 @@ impl Emitter<'_> {
                 let site = self.site(*site);
                 emit!(self, operands, [r list, v position], library::nth(#list, #position, #site))
             }
+            Op::Take if let Expr::Op(Op::Ancestors(sort), node) = &operands[0] => {
+                self.nearest_ancestors(*sort, &node[0], &operands[1])
+            }
             Op::Take => emit!(self, operands, [r list, v count], library::take(#list, #count)),
             Op::Indexed => {
                 emit!(self, operands, [m list], List::from_iter((0i64..).zip(#list.iter().cloned())))
@@ -76,6 +79,9 @@ impl Emitter<'_> {
             Op::HasKey => emit!(self, operands, [m map, r key], #map.get(#key).is_some()),
             Op::Insert => emit!(self, operands, [m map, v key, v value], #map.insert(#key, #value)),
             Op::Default => emit!(self, operands, [m map], List::from_iter(#map.default_value().cloned())),
+            Op::UnionByKey => {
+                emit!(self, operands, [m entries], library::union_by_key(#entries.iter().cloned(), |a| a))
+            }
             Op::MapValues(_) => emit!(self, operands, [m map], #map.map_values(#pointwise)),
             Op::Merge(_) => emit!(self, operands, [m left, r right], #left.merge(#right, #pointwise)),
             Op::MapJoin(_) => {

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use rabbit_runtime::tree::FieldType;
+use rabbit_runtime::tree::{FieldType, Sort};
 
 use crate::emit::{Emitter, names};
 use crate::ir::{Expr, Op};
@@ -58,6 +58,14 @@ impl Emitter<'_> {
                 self.export(*position, parameters, *result, operands)
             }
             _ => self.output_operation(op, operands),
+        }
+    }
+
+    /// The first few ancestors of a node, with no list made of the others.
+    pub fn nearest_ancestors(&mut self, sort: Sort, node: &Expr, count: &Expr) -> TokenStream {
+        let (sort, node, count) = (Literal::u16_unsuffixed(sort.0), self.value(node), self.value(count));
+        quote! {
+            List::from_iter(self.engine.tree.ancestors(#node, Sort(#sort)).take(usize::try_from(#count).unwrap_or(0)))
         }
     }
 

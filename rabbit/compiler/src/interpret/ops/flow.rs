@@ -14,17 +14,17 @@ pub fn operation(op: FlowOp, operands: Vec<Operand>) -> Code {
             Value::Graph(Graph::new(keys.list().iter().cloned(), flow, site))
         }),
         FlowOp::States => unary(operands, |_, graph| {
-            Value::Set(Set::from_iter(graph.graph().states().map(|state| Value::Number(state.0))))
+            Value::of_set(Set::from_iter(graph.graph().states().map(|state| Value::of_number(state.0))))
         }),
         FlowOp::Key => binary(operands, |_, graph, state| graph.graph().key(state.state()).clone()),
         FlowOp::Label(paths, operator) => ternary(operands, move |_, graph, condition, goal| {
-            Value::Set(graph.graph().label((paths, operator), condition.set(), goal.set()))
+            Value::of_set(graph.graph().label((paths, operator), condition.set(), goal.set()))
         }),
         FlowOp::Witness(paths, operator) => variadic(operands, move |_, row| {
             let sets = [2, 3, 4].map(|position| row[position].set());
             let (path, loops): (List<Value>, bool) =
                 row[0].graph().witness((paths, operator), row[1].list(), sets);
-            Value::pair(Value::List(path), Value::Bool(loops))
+            Value::pair(Value::List(path), Value::of_bool(loops))
         }),
     }
 }

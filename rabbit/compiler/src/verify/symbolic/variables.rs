@@ -143,7 +143,7 @@ impl Reader<'_> {
 
     fn value(&self, shape: &Shape, value: &Sym) -> Option<Value> {
         Some(match (shape, value) {
-            (Shape::Bool, Sym::Scalar(term)) => Value::Bool(self.holds(*term)),
+            (Shape::Bool, Sym::Scalar(term)) => Value::of_bool(self.holds(*term)),
             (Shape::Int(..), Sym::Scalar(term)) => Value::Int(self.integer(*term)?),
             (Shape::Interval, Sym::Interval([start, end])) => {
                 let above = self.integer(*start).map_or(Interval::TOP, Interval::at_least);
@@ -159,20 +159,22 @@ impl Reader<'_> {
                 (Shape::Flat(_), TOP) => Value::Top,
                 (Shape::Flat(content), tag) => lifted(content, self.value(content, payloads.get(&tag)?)?),
                 (Shape::Sum(parts), tag) => {
-                    Value::Variant(tag as u32, self.value(parts.get(tag)?, payloads.get(&tag)?)?.into())
+                    Value::variant(tag as u32, self.value(parts.get(tag)?, payloads.get(&tag)?)?)
                 }
-                (_, tag) => Value::Number(tag as u32),
+                (_, tag) => Value::of_number(tag as u32),
             },
             (Shape::Set(element), Sym::Set(members)) => {
                 let present = members.iter().filter(|(_, is_there)| self.holds(**is_there));
-                Value::Set(present.map(|(it, _)| self.value(element, it)).collect::<Option<_>>()?)
+                Value::of_set(present.map(|(it, _)| self.value(element, it)).collect::<Option<_>>()?)
             }
             (Shape::Map { key, value, bottom }, Sym::Map(table)) => {
                 let default =
                     self.value(value, &table.default).unwrap_or_else(|| self.probe.call(*bottom, &[]));
-                Value::Map(table.entries.iter().try_fold(Map::with_default(default), |map, (at, it)| {
-                    Some(map.insert(self.value(key, at)?, self.value(value, it)?))
-                })?)
+                Value::of_map(
+                    table.entries.iter().try_fold(Map::with_default(default), |map, (at, it)| {
+                        Some(map.insert(self.value(key, at)?, self.value(value, it)?))
+                    })?,
+                )
             }
             _ => return None,
         })
