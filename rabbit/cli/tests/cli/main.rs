@@ -8,6 +8,7 @@ mod docs;
 mod errors;
 mod formats;
 mod front_ends;
+mod generated_code;
 mod limits;
 mod ocaml;
 mod results;
