@@ -55,7 +55,8 @@ impl<'a> Lowerer<'a> {
             given.extend(parameters(body.bare()));
             body = body.bare().last();
         }
-        let mut header = self.header(&given, env);
+        let mut header = Header::new(env);
+        given.iter().for_each(|&parameter| self.parameter(parameter, &mut header));
         let value = if joins(body.bare(), Rule::FunctionExpression) {
             let (cases, at) = (body.bare(), self.at(body.bare()));
             let argument = at.temporary();
@@ -67,7 +68,7 @@ impl<'a> Lowerer<'a> {
         header.close(name, value, at)
     }
 
-    /// A function whose body is not an expression. With no parameters, it is just that body.
+    /// A class, as a function of its parameters. With no parameters, it is just that body.
     pub(super) fn function(
         &mut self,
         name: Symbol,
@@ -76,23 +77,14 @@ impl<'a> Lowerer<'a> {
         at: At,
         body: &mut dyn FnMut(&mut Self, &Env) -> Node,
     ) -> Node {
-        let header = self.header(parameters, env);
+        let mut header = Header::new(env);
+        for &parameter in parameters {
+            self.parameter(parameter, &mut header);
+            // A class puts off none of its defaults.
+            header.ends_stage |= header.has_active_default;
+        }
         let value = body(self, &header.env);
         header.close(name, value, at)
-    }
-
-    fn header(&mut self, parameters: &[Cst<'a>], env: &Env) -> Header<'a> {
-        let mut header = Header {
-            env: env.clone(),
-            early_env: env.clone(),
-            earlier: Vec::new(),
-            current: Stage { parameters: Vec::new(), items: Vec::new() },
-            patterns: Vec::new(),
-            has_active_default: false,
-            ends_stage: false,
-        };
-        parameters.iter().for_each(|&parameter| self.parameter(parameter, &mut header));
-        header
     }
 
     fn parameter(&mut self, parameter: Cst<'a>, header: &mut Header<'a>) {
@@ -107,6 +99,9 @@ impl<'a> Lowerer<'a> {
             for env in [&mut header.env, &mut header.early_env] {
                 env.bind((Space::Value, pattern.name()), Entry::Value(Value::Var(binder)));
             }
+            // To those versions, `(x : t)` is a pattern like any other, and no default is put off past it.
+            let is_annotated = pattern.span().end < parameter.span().end;
+            header.ends_stage = is_annotated && header.has_active_default;
             return;
         }
         if !has_default && matches!(pattern.rule(), Rule::AnyPattern | Rule::Unit) {
@@ -163,6 +158,18 @@ impl<'a> Lowerer<'a> {
 }
 
 impl Header<'_> {
+    fn new(env: &Env) -> Self {
+        Header {
+            env: env.clone(),
+            early_env: env.clone(),
+            earlier: Vec::new(),
+            current: Stage { parameters: Vec::new(), items: Vec::new() },
+            patterns: Vec::new(),
+            has_active_default: false,
+            ends_stage: false,
+        }
+    }
+
     fn close(mut self, name: Symbol, value: Node, at: At) -> Node {
         self.earlier.push(self.current);
         self.earlier.into_iter().rev().fold(value, |inner, Stage { parameters, items }| {

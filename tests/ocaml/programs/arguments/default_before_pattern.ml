@@ -1,2 +1,2 @@
-let add ?(step = raise Exit) (x, y) z = step + x + y + z (* must-warn: Exit *)
-let _partial = add (1, 2)
+let add ?(step = raise Exit) { contents } y = step + contents + y (* must-warn: Exit *)
+let _partial = add (ref 1)
