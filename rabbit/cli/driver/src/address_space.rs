@@ -18,8 +18,8 @@ use crate::{Failure, Status, interrupt, watchdog};
 /// Holds the id of the process that waits for this one.
 const SUPERVISOR: &str = "RABBIT_SUPERVISOR";
 
-/// Left alone, mimalloc reserves 1 GiB at a time, and glibc 64 MiB for each thread. That leaves none for stacks.
-const FRUGAL_ALLOCATORS: [(&str, &str); 2] = [("MIMALLOC_ARENA_RESERVE", "32MiB"), ("MALLOC_ARENA_MAX", "1")];
+/// Left alone, mimalloc reserves 1 GiB at a time. That leaves none for stacks.
+const ALLOCATOR_RESERVE: &str = "32MiB";
 
 /// How `stacker`, `std` and `rayon` say that there was no room for a stack.
 const NO_STACK: [&str; 3] = ["failed to allocate stack", "failed to spawn thread", "ThreadPoolBuildError"];
@@ -36,7 +36,7 @@ pub fn supervise() -> Option<Result<Status, Failure>> {
     let mut arguments = env::args_os();
     let mut command = Command::new(env::current_exe().ok()?);
     command.arg0(arguments.next()?).args(arguments);
-    command.env(SUPERVISOR, process::id().to_string()).envs(FRUGAL_ALLOCATORS);
+    command.env(SUPERVISOR, process::id().to_string()).env("MIMALLOC_ARENA_RESERVE", ALLOCATOR_RESERVE);
     Some(explain(command.status().ok()?, limit))
 }
 
