@@ -30,6 +30,11 @@ pub trait Analyzer {
         None
     }
 
+    /// Whether it is run on each program of a project apart, and not once on all of them in one tree.
+    fn takes_programs_apart(&self) -> bool {
+        false
+    }
+
     fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault>;
 }
 

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::{Index, Range};
+use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileId(pub u32);
@@ -19,9 +20,9 @@ impl Span {
         Span { file, start: bytes.start as u32, end: bytes.end as u32 }
     }
 
-    /// From the start of `self` to the end of `last`.
+    /// From the start of `self` to the end of `last`, unless that is in another file.
     pub fn to(self, last: Span) -> Span {
-        Span { end: last.end.max(self.end), ..self }
+        if last.file == self.file { Span { end: last.end.max(self.end), ..self } } else { self }
     }
 
     pub fn bytes(self) -> Range<usize> {
@@ -70,19 +71,20 @@ impl SourceFile {
     }
 }
 
+/// A clone shares the files.
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
-    files: Vec<SourceFile>,
+    files: Vec<Arc<SourceFile>>,
 }
 
 impl Sources {
     pub fn add(&mut self, file: SourceFile) -> FileId {
-        self.files.push(file);
+        self.files.push(Arc::new(file));
         FileId(self.files.len() as u32 - 1)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (FileId, &SourceFile)> {
-        (0..).map(FileId).zip(&self.files)
+        (0..).map(FileId).zip(self.files.iter().map(Arc::as_ref))
     }
 
     pub fn text(&self, span: Span) -> &str {

@@ -55,6 +55,11 @@ impl Analyzer for BothEngines {
         self.native.fingerprint()
     }
 
+    fn takes_programs_apart(&self) -> bool {
+        assert_eq!(self.interpreted.takes_programs_apart(), self.native.takes_programs_apart());
+        self.native.takes_programs_apart()
+    }
+
     /// Panics unless the engines give the same values, findings or fault. The fixpoint is always checked.
     fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault> {
         let options = Options { check_fixpoint: true, ..options.clone() };

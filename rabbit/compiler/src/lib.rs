@@ -38,6 +38,7 @@ pub struct Spec {
     name: String,
     /// That of its target, unless it reads no tree.
     schema: Option<Arc<Schema>>,
+    programs_apart: bool,
     program: ir::Program,
     warnings: Diagnostics,
     /// Empty unless it was compiled to be verified.
@@ -79,8 +80,11 @@ fn compile_for(purpose: Purpose, file: SourceFile, host: &dyn Host) -> Result<Sp
         let is_named =
             !loaded.grammars.is_empty() || loaded.files.iter().any(|(_, file)| file.target.is_some());
         let schema = schema.filter(|_| checked.reads_tree || is_named);
+        let programs_apart = loaded.files.iter().any(|(_, file)| file.programs_apart);
         match program {
-            Some((program, obligations)) => Ok(Spec { obligations, name, schema, program, warnings }),
+            Some((program, obligations)) => {
+                Ok(Spec { obligations, name, schema, programs_apart, program, warnings })
+            }
             None => Err(warnings),
         }
     })
@@ -102,7 +106,7 @@ impl Spec {
 
     /// A Rust module that needs only `rabbit_runtime`. Its `Generated` is the spec as an [`Analyzer`].
     pub fn to_rust(&self) -> String {
-        with_deep_stack(|| emit::module(&self.program, &self.name, self.schema.as_deref()))
+        with_deep_stack(|| emit::module(self))
     }
 }
 
@@ -121,6 +125,10 @@ impl Analyzer for Spec {
 
     fn fingerprint(&self) -> Option<u64> {
         self.schema.as_deref().map(Schema::fingerprint)
+    }
+
+    fn takes_programs_apart(&self) -> bool {
+        self.programs_apart
     }
 
     fn rules(&self) -> Vec<&str> {

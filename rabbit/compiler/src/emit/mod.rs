@@ -20,9 +20,11 @@ use rabbit_runtime::Symbol;
 use rabbit_runtime::fault::Site;
 use rabbit_runtime::tree::Schema;
 
+use crate::Spec;
 use crate::ir::{self, Dependencies, FunctionId, GlobalId, Item, LocalId};
 
-pub fn module(program: &ir::Program, name: &str, schema: Option<&Schema>) -> String {
+pub fn module(spec: &Spec) -> String {
+    let Spec { program, name, .. } = spec;
     let entries = [program.findings, program.values, program.tables, program.flows, program.main];
     let entries: Vec<Item> = entries.into_iter().flatten().map(Item::Global).collect();
     let live = Dependencies::of(program).live(entries);
@@ -36,7 +38,7 @@ pub fn module(program: &ir::Program, name: &str, schema: Option<&Schema>) -> Str
         borrowed: HashSet::new(),
         labels: 0,
     };
-    let sections = emitter.sections(name, schema).into_iter().filter(|section| !section.is_empty());
+    let sections = emitter.sections(spec).into_iter().filter(|section| !section.is_empty());
     let body = sections.map(layout::print).collect::<Vec<_>>().join("\n");
     format!(
         "// The analysis `{}`, compiled by Rabbit. To change it, change the spec.\n\n{body}",
@@ -59,7 +61,7 @@ struct Emitter<'a> {
 }
 
 impl Emitter<'_> {
-    fn sections(&mut self, name: &str, schema: Option<&Schema>) -> Vec<TokenStream> {
+    fn sections(&mut self, spec: &Spec) -> Vec<TokenStream> {
         let program = self.program;
         let globals: Vec<_> = self.live_globals().into_iter().map(|id| self.global(id)).collect();
         let live =
@@ -67,7 +69,7 @@ impl Emitter<'_> {
         let functions: Vec<_> = live.into_iter().map(|id| self.function(id)).collect();
         let constructor = self.constructor();
         let lenient = quote!(#[allow(unused, irrefutable_let_patterns, clippy::all)]);
-        let mut sections = vec![imports(), self.analyzer(name, schema)];
+        let mut sections = vec![imports(), self.analyzer(spec)];
         sections.extend(program.data.ids().map(|id| self.data(id)));
         sections.extend([
             self.state(),
@@ -82,7 +84,8 @@ impl Emitter<'_> {
         self.program.globals.ids().filter(|&id| self.live.contains(&Item::Global(id))).collect()
     }
 
-    fn analyzer(&self, name: &str, schema: Option<&Schema>) -> TokenStream {
+    fn analyzer(&self, spec: &Spec) -> TokenStream {
+        let (name, schema, programs_apart) = (&spec.name, spec.schema.as_deref(), spec.programs_apart);
         let target = optional(schema.map(|Schema { target, .. }| quote!(#target)));
         let grammar = optional(schema.and_then(|it| it.grammar.as_ref()).map(|grammar| quote!(#grammar)));
         let fingerprint = optional(schema.map(Schema::fingerprint).map(|number| quote!(#number)));
@@ -106,6 +109,8 @@ impl Emitter<'_> {
                 fn grammar(&self) -> Option<&str> { #grammar }
 
                 fn fingerprint(&self) -> Option<u64> { #fingerprint }
+
+                fn takes_programs_apart(&self) -> bool { #programs_apart }
 
                 fn rules(&self) -> Vec<&str> { Vec::from([#(#rules),*]) }
 

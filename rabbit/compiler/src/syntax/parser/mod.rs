@@ -35,6 +35,10 @@ use super::lexer::{self, Token};
 pub fn file(tokens: &[Token]) -> Result<(File, Vec<Grammar>), Vec<Diagnostic>> {
     let errors = Errors::default();
     let (mut input, target) = errors.attempt(Tokens::new(tokens), after("target", hyphenated_name));
+    let programs_apart = input.at("programs") && input.next().at("apart");
+    if programs_apart {
+        input = input.next().next();
+    }
     let (mut items, mut grammars) = (Vec::new(), Vec::new());
     while input.class != lexer::Class::End {
         // Recovery may have taken another `end` for the one that closes an analysis.
@@ -52,7 +56,7 @@ pub fn file(tokens: &[Token]) -> Result<(File, Vec<Grammar>), Vec<Diagnostic>> {
         items.extend(item);
         input = rest;
     }
-    errors.into_result((File { target: target.flatten(), items }, grammars))
+    errors.into_result((File { target: target.flatten(), programs_apart, items }, grammars))
 }
 
 fn item<'a>(input: Tokens<'a>, errors: &Errors) -> Parsed<'a, Item> {
