@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use globset::{GlobBuilder, GlobSet};
 use ignore::WalkBuilder;
 use rabbit_runtime::diagnostic::Diagnostic;
 
@@ -43,4 +44,44 @@ pub fn only(target: &dyn Target, input: &Input) -> Result<PathBuf, Diagnostic> {
         Diagnostic::error("not-one-file", message)
     })?;
     Ok(file)
+}
+
+/// An absolute path whose folder has no links. A link to a file is not followed: build systems make
+/// sandboxes of such links.
+pub fn real_path(path: &Path) -> PathBuf {
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let resolved = match (path.parent(), path.file_name()) {
+        (Some(folder), Some(name)) if !path.is_dir() => folder.canonicalize().map(|it| it.join(name)),
+        _ => path.canonicalize(),
+    };
+    resolved.unwrap_or(path)
+}
+
+/// The files and folders that the user wants left out.
+pub struct Exclusions(GlobSet);
+
+impl Exclusions {
+    /// Each pattern is a path from the current folder, in which `*`, `**`, `?`, `[]` and `{}` may occur.
+    pub fn new(patterns: &[PathBuf]) -> Result<Self, Diagnostic> {
+        let invalid = |error| Diagnostic::error("usage", format!("cannot exclude this: {error}"));
+        let mut globs = GlobSet::builder();
+        for pattern in patterns {
+            let fixed = pattern.ancestors().find(|start| start.exists()).unwrap_or(Path::new(""));
+            let start = real_path(&Path::new(".").join(fixed));
+            let start = PathBuf::from(globset::escape(&start.to_string_lossy()));
+            let whole: PathBuf = start.iter().chain(pattern.strip_prefix(fixed).unwrap_or(pattern)).collect();
+            globs.add(
+                GlobBuilder::new(&whole.to_string_lossy())
+                    .literal_separator(true)
+                    .build()
+                    .map_err(invalid)?,
+            );
+        }
+        globs.build().map(Exclusions).map_err(invalid)
+    }
+
+    /// `path` is a [`real_path`].
+    pub fn cover(&self, path: &Path) -> bool {
+        !self.0.is_empty() && path.ancestors().any(|part| self.0.is_match(part))
+    }
 }

@@ -9,6 +9,7 @@ pub mod grammar;
 pub mod json;
 pub mod lambda;
 pub mod ocaml;
+pub mod project;
 mod registry;
 pub mod text;
 pub mod treesitter;
@@ -21,6 +22,7 @@ use rabbit_runtime::diagnostic::Diagnostics;
 use rabbit_runtime::source::SourceFile;
 use rabbit_runtime::tree::{Schema, Tree};
 
+use project::{Project, Selection, Single};
 pub use registry::{all, for_path, is_built_in, named, register, schema_of};
 
 /// A front end. To add one, implement this and [`register`] it.
@@ -45,6 +47,15 @@ pub trait Target: Sync {
 
     /// Reads the files and folders of one program.
     fn load(&self, input: &Input) -> Result<Tree, Diagnostics>;
+
+    /// The same, for a language in which the paths may hold several programs.
+    fn open(&self, input: &Input, selection: &Selection) -> Result<Box<dyn Project>, Diagnostics> {
+        match selection {
+            _ if !selection.executables.is_empty() => Err(project::unsupported("--executable", self.name())),
+            _ if !selection.exclude.is_empty() => Err(project::unsupported("--exclude", self.name())),
+            _ => self.load(input).map(Single::project),
+        }
+    }
 
     /// The bytes of each comment in a file that was loaded, with its delimiters. A target whose trees keep
     /// every string of the source need not say: its comments are told from what the tree leaves out.

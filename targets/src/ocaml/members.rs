@@ -3,13 +3,12 @@
 //! Plain data is numbers, strings and values of the program's own variants and records, alone or in tuples,
 //! lists and options. Type names are looked up by their spelling, and a doubtful one is not plain.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rabbit_runtime::Symbol;
-use rabbit_runtime::source::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::project::{Model, Project};
+use super::project::Project;
 use super::syntax::{Cst, Role, Rule, Syntax, Token};
 
 const SCALARS: [&str; 10] =
@@ -21,12 +20,12 @@ const SHARED_MEMBERS: [&str; 8] = ["contents", "Some", "None", "::", "[]", "()",
 const MAX_STEPS: u32 = 500;
 
 /// Each name, and whether every constructor or field of that name holds only plain data.
-pub fn of(project: &Project) -> BTreeMap<Symbol, bool> {
+pub fn of(project: &Project, units: &BTreeSet<usize>, models: &[&Syntax]) -> BTreeMap<Symbol, bool> {
     let mut types = Types::default();
-    for (number, unit) in project.units.iter().enumerate() {
-        let qualified = project.layout.qualified_name(number);
+    for &number in units {
+        let (unit, qualified) = (&project.units[number], project.layout.qualified_name(number));
         let module = Symbol::new(qualified.as_str().rsplit('.').next().unwrap_or_default());
-        for (syntax, is_interface) in [(&unit.implementation, false), (&unit.interface, true)] {
+        for (syntax, is_interface) in [(&unit.implementations, false), (&unit.interfaces, true)] {
             syntax.iter().for_each(|syntax| types.add_file(syntax.root(), module, is_interface));
         }
     }
@@ -41,7 +40,7 @@ pub fn of(project: &Project) -> BTreeMap<Symbol, bool> {
         }
     }
     // A library's member of the same name, such as `Arg.Unit`, may hold anything.
-    let modelled = project.models.iter().filter_map(Model::parsed).flat_map(Syntax::nodes);
+    let modelled = models.iter().flat_map(|syntax| syntax.nodes());
     for member in modelled.filter(|&node| is_member(node)) {
         members.entry(member.first().name()).and_modify(|is_plain| *is_plain = false);
     }
@@ -65,9 +64,9 @@ struct Types<'a> {
 
 /// The question whether one type is plain.
 #[derive(Default)]
-struct Inquiry {
+struct Inquiry<'a> {
     steps: u32,
-    visited: FxHashSet<Span>,
+    visited: FxHashSet<Cst<'a>>,
 }
 
 struct Declaration<'a> {
@@ -89,8 +88,7 @@ impl<'a> Declaration<'a> {
 
     /// An abbreviation cannot mention itself, so in `type nonrec t = t` the name means another.
     fn is_around(&self, ty: Cst) -> bool {
-        let (outer, inner) = (self.binding.span(), ty.span());
-        outer.file == inner.file && outer.bytes().contains(&inner.bytes().start)
+        self.binding.contains(ty)
     }
 
     /// None if the type repeats another, which may be a library's.
@@ -127,7 +125,7 @@ impl<'a> Types<'a> {
         }
     }
 
-    fn is_plain(&self, ty: Cst<'a>, path: &[Symbol], inquiry: &mut Inquiry) -> bool {
+    fn is_plain(&self, ty: Cst<'a>, path: &[Symbol], inquiry: &mut Inquiry<'a>) -> bool {
         inquiry.steps += 1;
         if inquiry.steps > MAX_STEPS {
             return false;
@@ -170,9 +168,9 @@ impl<'a> Types<'a> {
         if around.is_empty() && name.name().as_str() != "t" { all.collect() } else { around }
     }
 
-    fn declares_plain(&self, declaration: &Declaration<'a>, inquiry: &mut Inquiry) -> bool {
+    fn declares_plain(&self, declaration: &Declaration<'a>, inquiry: &mut Inquiry<'a>) -> bool {
         // If it is not plain, its first visit finds that out.
-        if !inquiry.visited.insert(declaration.binding.span()) {
+        if !inquiry.visited.insert(declaration.binding) {
             return true;
         }
         declaration.definition().is_some_and(|body| match declaration.is_abbreviation() {

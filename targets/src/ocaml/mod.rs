@@ -1,17 +1,22 @@
 //! OCaml, parsed with tree-sitter and lowered to a small resolved core.
 //!
-//! `project` finds the files and says which of them see each other, `syntax` parses them, and `lower`
-//! resolves and desugars them into a `draft` of the tree, asking `coverage` what each match leaves out.
+//! `build` reads the build files, `project` has the modules that they name read (by `preprocess`) and parsed (by
+//! `syntax`), and says which see each other and which are linked together. `lower` resolves and desugars each
+//! program into a `draft` of the tree, asking `coverage` what each match leaves out.
 
+mod build;
 mod coverage;
 mod draft;
 mod formats;
 mod functions;
 mod lower;
 mod members;
+mod preprocess;
+mod programs;
 mod project;
 pub mod schema;
 mod syntax;
+mod version;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -20,8 +25,10 @@ use rabbit_runtime::diagnostic::Diagnostics;
 use rabbit_runtime::source::SourceFile;
 use rabbit_runtime::tree::{Schema, Tree};
 
+use self::programs::Programs;
 pub use self::project::{parse_models, use_parsed_models};
 use self::syntax::Dialect;
+use crate::project::{Project, Selection};
 use crate::{Input, Target};
 
 pub struct Ocaml;
@@ -44,12 +51,20 @@ impl Target for Ocaml {
     }
 
     fn load(&self, input: &Input) -> Result<Tree, Diagnostics> {
-        let (project, sources) = project::load(input)?;
-        lower::program(&project, sources, input.exports)
+        Programs::open(input, &Selection::default())?.whole()
+    }
+
+    fn open(&self, input: &Input, selection: &Selection) -> Result<Box<dyn Project>, Diagnostics> {
+        Ok(Box::new(Programs::open(input, selection)?))
     }
 
     fn comments(&self, file: &SourceFile) -> Option<Vec<Range<usize>>> {
-        let is_interface = file.path.ends_with(".mli");
-        Some(syntax::comments(file, if is_interface { Dialect::Interface } else { Dialect::Implementation }))
+        let extension = build::extension(file.path.as_ref());
+        let parsed = match extension {
+            "mll" | "mly" => None,
+            "mli" => syntax::comments(&file.text, Dialect::Interface),
+            _ => syntax::comments(&file.text, Dialect::Implementation),
+        };
+        Some(parsed.unwrap_or_else(|| preprocess::comments(&file.text, extension == "mly")))
     }
 }

@@ -7,8 +7,9 @@ use rabbit_runtime::tree::Schema;
 use super::functions::exports;
 
 pub fn schema() -> Arc<Schema> {
-    static SCHEMA: LazyLock<Arc<Schema>> =
-        LazyLock::new(|| Arc::new(Schema { exports: exports(), ..constructors() }));
+    static SCHEMA: LazyLock<Arc<Schema>> = LazyLock::new(|| {
+        Arc::new(Schema { exports: exports(), unparsed: Some(kind::UNPARSED), ..constructors() })
+    });
     SCHEMA.clone()
 }
 
@@ -72,6 +73,8 @@ declare_schema! {
         RAISE "Raise" (exception: Child(EXP), cause: Text),
         WHILE "While" (condition: Child(EXP), body: Child(EXP)),
         FOR "For" (counter: Child(BINDING), first: Child(EXP), last: Child(EXP), upward: Bool, body: Child(EXP)),
+        /// Among the units: a file of a folder that is not OCaml. Its module is unseen code.
+        UNPARSED "Unparsed" (reason: Text),
     }
 
     sort PAT "pat" {

@@ -22,6 +22,22 @@ impl Version {
     pub const NEWEST: Version = Version { major: 5, minor: 5 };
     const LAST_OF_FOUR: Version = Version { major: 4, minor: 14 };
 
+    /// Whether a comparison such as `>= 4.14.1` holds. None if that depends on the patch level, or if it is
+    /// no comparison of versions.
+    pub fn satisfies(self, operator: &str, other: &str) -> Option<bool> {
+        let order = self.cmp(&other.parse().or_else(|_| format!("{other}.0").parse()).ok()?);
+        let is_first_release = other.split('.').nth(2).is_none_or(|patch| patch == "0");
+        match operator {
+            ">=" | "<" if order.is_eq() && is_first_release => Some(operator == ">="),
+            _ if order.is_eq() => None,
+            ">=" | ">" => Some(order.is_gt()),
+            "<=" | "<" => Some(order.is_lt()),
+            "=" => Some(false),
+            "<>" | "!=" => Some(true),
+            _ => None,
+        }
+    }
+
     fn next(self) -> Version {
         match self.major {
             ..4 => Version::OLDEST,

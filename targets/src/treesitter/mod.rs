@@ -10,7 +10,7 @@ mod node_types;
 mod parse;
 mod python;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
 
 use rabbit_runtime::Symbol;
@@ -22,6 +22,8 @@ use tree_sitter::Language;
 
 use self::node_types::Layout;
 use self::parse::Unparsed;
+use crate::files::Exclusions;
+use crate::project::{self, Project, Selection, Single};
 use crate::{Input, Target, files, text};
 
 /// How many files are parsed side by side. Tree-sitter's own trees are large, so they are not all kept.
@@ -112,10 +114,28 @@ impl Target for TreeSitter {
         self.layout.schema.clone()
     }
 
+    fn load(&self, input: &Input) -> Result<Tree, Diagnostics> {
+        self.load_files(&files::all(self, input)?, input)
+    }
+
+    fn open(&self, input: &Input, selection: &Selection) -> Result<Box<dyn Project>, Diagnostics> {
+        if !selection.executables.is_empty() {
+            return Err(project::unsupported("--executable", self.name()));
+        }
+        let exclusions = Exclusions::new(&selection.exclude)?;
+        let mut paths = files::all(self, input)?;
+        paths.retain(|path| input.paths.contains(path) || !exclusions.cover(&files::real_path(path)));
+        if paths.is_empty() {
+            return Err(Diagnostic::error("no-files", "every file is excluded").into());
+        }
+        self.load_files(&paths, input).map(Single::project)
+    }
+}
+
+impl TreeSitter {
     /// Files stand alone, so one that is found in a folder and does not parse need not stop the others.
     /// It becomes a node of the schema's `unparsed` kind, which the driver reports as an error.
-    fn load(&self, input: &Input) -> Result<Tree, Diagnostics> {
-        let paths = files::all(self, input)?;
+    fn load_files(&self, paths: &[PathBuf], input: &Input) -> Result<Tree, Diagnostics> {
         let (mut sources, mut builder) = (Sources::default(), TreeBuilder::new(self.schema()));
         let (mut roots, mut errors, mut is_fatal) = (Vec::new(), Vec::new(), false);
         for batch in paths.chunks(BATCH) {
@@ -166,5 +186,9 @@ impl Target for BuiltIn {
 
     fn load(&self, input: &Input) -> Result<Tree, Diagnostics> {
         self.grammar.load(input)
+    }
+
+    fn open(&self, input: &Input, selection: &Selection) -> Result<Box<dyn Project>, Diagnostics> {
+        self.grammar.open(input, selection)
     }
 }

@@ -125,8 +125,9 @@ impl Entry {
 }
 
 impl<'a> Coverage<'a> {
-    pub fn new(root: &'a Root, analyses: Vec<&'a str>, sources: &Sources) -> Self {
-        Coverage { root, analyses, files: sources.iter().map(|(_, file)| root.name_of(&file.path)).collect() }
+    pub fn new(root: &'a Root, analyses: Vec<&'a str>, report: &Report) -> Self {
+        let used = report.sources.iter().filter(|(file, _)| !report.context.unused_files.contains(file));
+        Coverage { root, analyses, files: used.map(|(_, file)| root.name_of(&file.path)).collect() }
     }
 
     /// Every run covers a file that is gone.

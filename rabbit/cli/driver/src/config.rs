@@ -14,7 +14,7 @@ use rabbit_targets::text;
 use serde::Deserialize;
 use toml::Spanned;
 
-use crate::FailOn;
+use crate::{FailOn, ProjectFlags};
 
 pub const FILE_NAME: &str = "rabbit.toml";
 const VERSION: u32 = 1;
@@ -39,6 +39,7 @@ pub struct Config {
     pub exports: bool,
     pub baseline: Option<PathBuf>,
     pub fail_on: Option<FailOn>,
+    pub project: ProjectFlags,
 }
 
 #[derive(Default, Deserialize)]
@@ -51,6 +52,9 @@ struct Written {
     exports: bool,
     baseline: Option<PathBuf>,
     fail_on: Option<FailOn>,
+    executables: Vec<String>,
+    exclude: Vec<PathBuf>,
+    ocaml_version: Option<String>,
 }
 
 impl ConfigFlags {
@@ -92,6 +96,11 @@ fn read(path: &Path) -> Result<Config, Diagnostics> {
         exports: written.exports,
         baseline: written.baseline.map(locate),
         fail_on: written.fail_on,
+        project: ProjectFlags {
+            executables: written.executables,
+            exclude: written.exclude.into_iter().map(locate).collect(),
+            ocaml_version: written.ocaml_version,
+        },
     })
 }
 

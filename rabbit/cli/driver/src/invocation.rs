@@ -45,6 +45,7 @@ impl Invocation {
         }
         let mut flags = self.flags;
         flags.input.exports |= config.exports;
+        flags.input.project.fill_in(config.project);
         if flags.input.models.is_empty() {
             flags.input.models = config.models;
         }

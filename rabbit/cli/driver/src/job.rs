@@ -11,6 +11,7 @@ use rabbit_runtime::tree::Tree;
 use serde::{Deserialize, Serialize};
 
 use crate::root::Root;
+use crate::survey::{self, Survey};
 use crate::testing::is_spec;
 use crate::{Failure, Flags, Format, GraphFlags, Review, Stats, Status};
 use crate::{files, output, program, progress, render, running, watchdog};
@@ -89,12 +90,16 @@ impl Job {
     ) -> Result<Status, Failure> {
         review.require_reports(analyzers)?;
         let baseline = review.read_baseline()?;
-        let (tree, outcomes) = self.solve(analyzers, Goal::Findings, stats)?;
+        let options = Options { is_last_run: true, ..self.flags.options() };
+        let survey = watchdog::guard(options.deadline, || {
+            let open = || program::open(&self.paths, &self.flags.input, analyzers);
+            let mut project = stats.time("load", || progress::during("load", open))?;
+            Survey::of(&mut *project, analyzers, &options, stats)
+        })?;
         stats.time("render", || {
             let program = self.paths.first().map_or(Path::new("."), PathBuf::as_path);
             let root = Root::of_project(program, review.baseline.as_deref());
-            let results = analyzers.iter().copied().zip(outcomes).collect();
-            let report = review.report(&tree, results, baseline, &root)?;
+            let report = review.report(&survey, analyzers, baseline, &root)?;
             // A check that fails on notes must show them.
             let notes = review.fails_on(Severity::Note);
             let text = || render::text::findings_and_notes(&report, self.flags.all, notes);
@@ -144,20 +149,11 @@ impl Job {
         goal: Goal,
         stats: &mut Stats,
     ) -> Result<(Arc<Tree>, Vec<Outcome>), Failure> {
-        let options = Options { goal, ..self.flags.options() };
+        let options = Options { goal, is_last_run: true, ..self.flags.options() };
         watchdog::guard(options.deadline, || {
             let load = || program::load(&self.paths, &self.flags.input, analyzers);
             let tree = stats.time("load", || progress::during("load", load))?;
-            let mut outcomes = Vec::new();
-            for (position, &analyzer) in analyzers.iter().enumerate() {
-                let options = Options { is_last_run: position + 1 == analyzers.len(), ..options.clone() };
-                let size = render::count(tree.nodes().len(), "node");
-                let phase = format!("solve {} ({size})", analyzer.name());
-                let solve = || progress::during(&phase, || program::run(analyzer, &tree, &options));
-                let mut outcome = stats.time(&phase, solve)?;
-                stats.detail(std::mem::take(&mut outcome.stats));
-                outcomes.push(outcome);
-            }
+            let outcomes = survey::solve(&tree, analyzers, &options, stats)?;
             Ok((tree, outcomes))
         })
     }

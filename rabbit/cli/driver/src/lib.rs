@@ -29,13 +29,14 @@ mod size_flags;
 pub mod standalone;
 mod stats;
 mod suppression;
+mod survey;
 pub mod testing;
 mod watchdog;
 
 pub use cache::cache_folder;
 pub use completions::Completions;
 pub use failure::{Failure, Status, conclude};
-pub use flags::{Flags, Format, GraphFlags, InputFlags, LimitFlags};
+pub use flags::{Flags, Format, GraphFlags, InputFlags, LimitFlags, ProjectFlags};
 pub use gate::{FailOn, GateFlags};
 pub use invocation::Invocation;
 pub use job::{Job, Task};

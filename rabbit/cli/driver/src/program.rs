@@ -14,6 +14,7 @@ use rabbit_runtime::source::Span;
 use rabbit_runtime::tree::{Node, Tree};
 use rabbit_targets::grammar::GrammarTarget;
 use rabbit_targets::json::{self, JsonTarget};
+use rabbit_targets::project::{Project, Single};
 use rabbit_targets::treesitter::TreeSitter;
 use rabbit_targets::{Input, Target, files, text};
 
@@ -108,9 +109,18 @@ pub fn load(
     flags: &InputFlags,
     analyzers: &[&dyn Analyzer],
 ) -> Result<Arc<Tree>, Diagnostics> {
+    open(paths, flags, analyzers)?.whole().map(Arc::new)
+}
+
+/// The same, where the paths may hold several programs.
+pub fn open(
+    paths: &[PathBuf],
+    flags: &InputFlags,
+    analyzers: &[&dyn Analyzer],
+) -> Result<Box<dyn Project>, Diagnostics> {
     let mut readers = analyzers.iter().filter_map(|&analyzer| Some((analyzer, analyzer.target()?)));
     if paths.is_empty() {
-        let Some((analyzer, needed)) = readers.next() else { return Ok(Arc::new(Tree::empty())) };
+        let Some((analyzer, needed)) = readers.next() else { return Ok(Single::project(Tree::empty())) };
         let message = format!("`{}` reads a program in {needed}, and none was given", analyzer.name());
         return Err(Diagnostic::error("missing-program", message).into());
     }
@@ -118,16 +128,26 @@ pub fn load(
     for (analyzer, needed) in readers {
         check_agreement(analyzer, needed, target, &paths[0])?;
     }
-    read(target, paths, flags)
+    open_with(target, paths, flags)
 }
 
 /// Reads a program whose target is known.
 pub fn read(target: &dyn Target, paths: &[PathBuf], flags: &InputFlags) -> Result<Arc<Tree>, Diagnostics> {
-    let tree = target.load(&input(paths, flags))?;
-    if !rabbit_targets::is_built_in(target) {
-        check_tree(&tree, target)?;
+    open_with(target, paths, flags)?.whole().map(Arc::new)
+}
+
+fn open_with(
+    target: &dyn Target,
+    paths: &[PathBuf],
+    flags: &InputFlags,
+) -> Result<Box<dyn Project>, Diagnostics> {
+    let mut project = target.open(&input(paths, flags), &flags.project.selection())?;
+    if rabbit_targets::is_built_in(target) {
+        return Ok(project);
     }
-    Ok(Arc::new(tree))
+    let tree = project.whole()?;
+    check_tree(&tree, target)?;
+    Ok(Single::project(tree))
 }
 
 fn input(paths: &[PathBuf], flags: &InputFlags) -> Input {

@@ -1,26 +1,43 @@
 //! The findings of a run as the user gets them: placed in their own code, without repeats, and in order.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::findings::{self, Severity};
-use rabbit_runtime::source::{Location, Sources, Span};
+use rabbit_runtime::source::{FileId, Location, Sources, Span};
 use rabbit_runtime::tree::{Node, Tree};
+use rabbit_targets::project::Program;
 
 /// The rule of an invariant that holds only because its premise never occurs.
-const VACUOUS: &str = "vacuous-invariant";
+pub(crate) const VACUOUS: &str = "vacuous-invariant";
 
 pub struct Report<'a> {
     pub sources: &'a Sources,
-    /// By subject. Within one, the most severe come first, and then those with the shortest trace.
+    /// By subject, with those that only tests, benchmarks and examples reach last. Within a subject, the most severe come first, and then those with the shortest trace.
     pub findings: Vec<Finding>,
     /// The findings that do not count, and why.
     pub waived: Vec<(Finding, Waiver)>,
     /// With a baseline: how many of its entries match no finding any more.
     pub stale: Option<usize>,
     pub assumptions: Vec<(Place, &'a str)>,
+    pub context: Context,
 }
+
+/// The project that the findings are about.
+#[derive(Clone, Debug, Default)]
+pub struct Context {
+    pub programs: Vec<Program>,
+    /// What the user should know about what was and was not analyzed.
+    pub remarks: Vec<String>,
+    /// The files that were read, but are in none of the programs.
+    pub unused_files: BTreeSet<FileId>,
+    /// The positions of the programs that have each finding, if they were analyzed apart.
+    found_in: BTreeMap<Key, Vec<usize>>,
+}
+
+/// Findings that agree in analysis, rule, subject and place are one. With no place, the message stands for it.
+type Key = (Symbol, Symbol, Symbol, Result<Location, Symbol>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Waiver {
@@ -50,21 +67,37 @@ impl<'a> Report<'a> {
     /// Each batch of findings comes with the name of its analysis.
     pub fn new(tree: &'a Tree, batches: &[(&str, Vec<findings::Finding>)]) -> Self {
         let named = batches.iter().flat_map(|(analysis, batch)| batch.iter().map(move |raw| (analysis, raw)));
-        let mut findings: Vec<Finding> =
-            named.map(|(analysis, raw)| Finding::new(tree, analysis, raw)).collect();
-        findings.sort_by(|left, right| left.rank().cmp(&right.rank()));
-        let mut seen = BTreeSet::new();
-        findings.retain(|it| {
-            let location = it.place.as_ref().map(|place| place.location.clone());
-            seen.insert((it.analysis, it.rule, it.subject, location.ok_or(it.message)))
-        });
+        let findings = named.map(|(analysis, raw)| Finding::new(tree, analysis, raw)).collect();
+        let assumptions = tree.assumptions().iter().map(|it| (Place::new(tree, it.span), &*it.subject));
+        Report::merged(tree.sources(), findings, assumptions.collect(), Context::default())
+    }
 
-        let assumptions = tree.assumptions().iter();
-        let mut assumptions: Vec<_> =
-            assumptions.map(|assumption| (Place::new(tree, assumption.span), &*assumption.subject)).collect();
+    pub(crate) fn merged(
+        sources: &'a Sources,
+        findings: Vec<Finding>,
+        mut assumptions: Vec<(Place, &'a str)>,
+        context: Context,
+    ) -> Self {
         assumptions.sort();
-        assumptions.dedup_by(|left, right| (&left.0.location, left.1) == (&right.0.location, right.1));
-        Report { sources: tree.sources(), findings, waived: Vec::new(), stale: None, assumptions }
+        // Programs may first meet the same unseen name at different places of a file.
+        let mut listed = BTreeSet::new();
+        let is_project = context.programs.len() > 1;
+        assumptions.retain(|(place, subject)| {
+            listed.insert((place.span.file, *subject, (!is_project).then(|| place.location.clone())))
+        });
+        let mut report =
+            Report { sources, findings: Vec::new(), waived: Vec::new(), stale: None, assumptions, context };
+        // Findings come in the order of their programs, so the trace that is kept is of the product if it can be.
+        let mut best: BTreeMap<Key, Finding> = BTreeMap::new();
+        for finding in findings {
+            match best.get(&finding.key()) {
+                Some(earlier) if is_project && earlier.severity >= finding.severity => {}
+                Some(earlier) if earlier.rank() <= finding.rank() => {}
+                _ => drop(best.insert(finding.key(), finding)),
+            }
+        }
+        report.add(best.into_values().collect());
+        report
     }
 
     pub fn count(&self, severity: Severity) -> usize {
@@ -74,6 +107,7 @@ impl<'a> Report<'a> {
     pub(crate) fn add(&mut self, findings: Vec<Finding>) {
         self.findings.extend(findings);
         self.findings.sort_by(|left, right| left.rank().cmp(&right.rank()));
+        self.findings.sort_by_cached_key(|finding| self.context.is_auxiliary(finding));
     }
 
     /// Sets aside each finding that has a waiver at its own position.
@@ -84,6 +118,28 @@ impl<'a> Report<'a> {
                 None => self.findings.push(finding),
             }
         }
+    }
+}
+
+impl Context {
+    pub(crate) fn new(programs: Vec<Program>, remarks: Vec<String>) -> Self {
+        Context { programs, remarks, ..Context::default() }
+    }
+
+    /// None, unless the project has several and they were analyzed apart.
+    pub fn programs_of(&self, finding: &Finding) -> Vec<&Program> {
+        let positions = self.found_in.get(&finding.key()).into_iter().flatten();
+        positions.map(|&position| &self.programs[position]).collect()
+    }
+
+    /// Whether only tests, benchmarks or examples reach it.
+    pub fn is_auxiliary(&self, finding: &Finding) -> bool {
+        let programs = self.programs_of(finding);
+        !programs.is_empty() && programs.iter().all(|program| program.is_auxiliary)
+    }
+
+    pub(crate) fn found_in(&mut self, finding: &Finding, program: usize) {
+        self.found_in.entry(finding.key()).or_default().push(program);
     }
 }
 
@@ -107,6 +163,11 @@ impl Finding {
             message: raw.message,
             trace: steps.map(|&(node, message)| (place(node), message)).collect(),
         }
+    }
+
+    fn key(&self) -> Key {
+        let location = self.place.as_ref().map(|place| place.location.clone());
+        (self.analysis, self.rule, self.subject, location.ok_or(self.message))
     }
 
     fn rank(&self) -> impl Ord {

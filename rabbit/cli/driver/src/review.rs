@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use rabbit_runtime::analyzer::{Analyzer, Outcome};
+use rabbit_runtime::analyzer::Analyzer;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
 use rabbit_runtime::findings::Severity;
-use rabbit_runtime::tree::Tree;
 use serde::{Deserialize, Serialize};
 
 use crate::baseline::{Baseline, Coverage};
 use crate::report::{Finding, Report};
 use crate::root::Root;
+use crate::survey::Survey;
 use crate::{FailOn, Status, files, output, render, suppression};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -50,21 +50,18 @@ impl Review {
 
     pub(crate) fn report<'a>(
         &self,
-        tree: &'a Tree,
-        results: Vec<(&dyn Analyzer, Outcome)>,
+        survey: &'a Survey,
+        analyzers: &[&dyn Analyzer],
         baseline: Option<Baseline>,
         root: &Root,
     ) -> Result<Report<'a>, Diagnostic> {
-        let rules: Vec<&str> = results.iter().flat_map(|&(analyzer, _)| analyzer.rules()).collect();
-        let batches: Vec<_> =
-            results.into_iter().map(|(by, outcome)| (by.name(), outcome.findings)).collect();
-        let mut report = Report::new(tree, &batches);
+        let rules: Vec<&str> = analyzers.iter().flat_map(|analyzer| analyzer.rules()).collect();
+        let mut report = survey.report();
         let is_unparsed = |finding: &mut Finding| finding.rule.as_str() == "unparsed-file";
         let mut complaints: Vec<_> = report.findings.extract_if(.., is_unparsed).collect();
-        complaints.extend(suppression::apply(tree, &rules, &mut report));
+        complaints.extend(suppression::apply(&survey.tree, &rules, &mut report));
         if let (Some(mut baseline), Some(path)) = (baseline, &self.baseline) {
-            let coverage =
-                Coverage::new(root, batches.iter().map(|&(name, _)| name).collect(), tree.sources());
+            let coverage = Coverage::new(root, analyzers.iter().map(|it| it.name()).collect(), &report);
             if self.update_baseline {
                 baseline.update(&report, &coverage);
                 baseline.write(path)?;

@@ -3,6 +3,8 @@
 use std::env;
 use std::path::{Component, Path, PathBuf};
 
+pub(crate) use rabbit_targets::files::real_path as real;
+
 use crate::config;
 
 /// A folder, by its real and absolute path.
@@ -41,14 +43,4 @@ impl Root {
 
 fn is_repository(folder: &Path) -> bool {
     folder.join(".git").exists()
-}
-
-/// A link to a file is not followed: build systems make sandboxes of such links.
-pub(crate) fn real(path: &Path) -> PathBuf {
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let resolved = match (path.parent(), path.file_name()) {
-        (Some(folder), Some(name)) if !path.is_dir() => folder.canonicalize().map(|it| it.join(name)),
-        _ => path.canonicalize(),
-    };
-    resolved.unwrap_or(path)
 }

@@ -31,6 +31,7 @@ impl At<'_> {
     constructors! {
         program = PROGRAM(units: Nodes);
         file = UNIT(name: Text, items: Nodes);
+        unparsed = UNPARSED(reason: Text);
         export = EXPORT(name: Text, value: Node);
         bind = LET(pattern: Node, value: Node);
         declare = DECLARE(exception: Node);
@@ -156,6 +157,12 @@ impl At<'_> {
 
     pub fn either(self, one: Node, other: Node) -> Node {
         self.branch(self.nullary("any_bool"), one, other)
+    }
+
+    /// Runs any one of them. There is at least one.
+    pub fn any_of(self, alternatives: Vec<Node>) -> Node {
+        let last_first = alternatives.into_iter().rev();
+        last_first.reduce(|later, first| self.either(first, later)).expect("there is an alternative")
     }
 
     fn add(self, kind: Kind, fields: Vec<Field>) -> Node {

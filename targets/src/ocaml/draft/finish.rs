@@ -2,7 +2,7 @@
 
 use rabbit_runtime::tree::{Field, Node, TreeBuilder};
 
-use super::Draft;
+use super::{Draft, Sketch};
 use crate::ocaml::schema::{kind, schema};
 
 impl Draft {
@@ -48,8 +48,8 @@ impl Draft {
                 items.retain(|item| live[item.index()]);
             }
         }
-        let has_items = |unit: &Node| nodes[unit.index()].children().next().is_some();
-        let units = nodes[root.index()].children().filter(has_items).collect();
+        let is_empty = |unit: &Sketch| unit.kind == kind::UNIT && unit.children().next().is_none();
+        let units = nodes[root.index()].children().filter(|unit| !is_empty(&nodes[unit.index()])).collect();
         nodes[root.index()].fields[0] = Field::Nodes(units);
     }
 

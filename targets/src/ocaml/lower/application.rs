@@ -30,8 +30,12 @@ pub struct Argument {
 }
 
 impl Argument {
-    fn positional(value: Node) -> Self {
+    pub fn positional(value: Node) -> Self {
         Argument { label: None, optional: false, value }
+    }
+
+    pub fn labelled(label: &str, value: Node) -> Self {
+        Argument { label: Some(label.into()), optional: false, value }
     }
 }
 
@@ -128,7 +132,7 @@ impl<'a> Lowerer<'a> {
         self.call_with(callee, at, values.into_iter().map(Argument::positional).collect(), env, at)
     }
 
-    fn call_with(
+    pub(super) fn call_with(
         &mut self,
         callee: Value,
         name: At,
@@ -153,12 +157,33 @@ impl<'a> Lowerer<'a> {
                 };
                 self.apply(result, rest, at)
             }
+            (Value::Several(_), _) => self.call_several(callee, name, arguments, env, at),
             (Value::Unknown(unknown), _) => self.unknown(unknown, values(&arguments), at),
             _ => {
                 let function = self.mention(callee, name);
                 self.apply(function, arguments, at)
             }
         }
+    }
+
+    /// Each meaning of a name is called in its own way, so that a model is still expanded in place.
+    fn call_several(
+        &mut self,
+        callee: Value,
+        name: At,
+        mut arguments: Vec<Argument>,
+        env: &Env,
+        at: At,
+    ) -> Node {
+        let (draft, callees, mut items) = (self.draft, self.values_of(callee), Vec::new());
+        for argument in arguments.iter_mut().rev().filter(|argument| !self.is_atom(argument.value)) {
+            let here = draft.at(draft.span(argument.value));
+            argument.value = here.var(here.hold(argument.value, &mut items));
+        }
+        let copy = |it: &Argument| Argument { value: draft.at(draft.span(it.value)).copy(it.value), ..*it };
+        let call = |callee| self.call_with(callee, name, arguments.iter().map(copy).collect(), env, at);
+        let calls = callees.into_iter().map(call).collect();
+        at.seq(items, at.any_of(calls))
     }
 
     pub(super) fn apply(&self, function: Node, mut arguments: Vec<Argument>, at: At) -> Node {
@@ -262,5 +287,5 @@ impl<'a> Lowerer<'a> {
 
 /// Whether the head of the call `node` is a variable or an operator.
 fn is_name(head: Cst, node: Cst) -> bool {
-    head.rule() == Rule::ValuePath || node.get(Role::Operator).is_some_and(|it| it.span() == head.span())
+    head.rule() == Rule::ValuePath || node.get(Role::Operator) == Some(head)
 }

@@ -118,7 +118,7 @@ impl<'a> Lowerer<'a> {
         self.call(bind, vec![value, continuation], env, at)
     }
 
-    fn bound_value(&mut self, binding: Cst<'a>, level: Level, env: &mut Env) -> Node {
+    pub(super) fn bound_value(&mut self, binding: Cst<'a>, level: Level, env: &mut Env) -> Node {
         let pattern = binding.first().bare();
         let is_named = matches!(pattern.rule(), Rule::ValueName | Rule::ParenthesizedOperator);
         let mut name = if is_named { pattern.name() } else { Symbol::new("") };

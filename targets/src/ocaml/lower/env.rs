@@ -35,27 +35,31 @@ pub enum Entry {
     Class(Value, Option<usize>),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Value {
     Var(Node),
     /// An expression with no effect, which is copied to each use.
     Read(Node),
     Unknown(Unknown),
+    /// Any one of some others, as an index of `alternatives`.
+    Several(usize),
 }
 
 /// Something whose code cannot be seen.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Unknown {
     pub path: Symbol,
     /// A variable with the modules that were given to the unknown functor that made it.
     pub holds: Option<Node>,
     /// Whether a signature gives it a function's type.
     pub is_function: bool,
+    /// Whether it is only what an unseen `open` may mean by a name. That `open` is listed in its stead.
+    pub is_doubt: bool,
 }
 
 impl Unknown {
     pub fn named(path: Symbol) -> Self {
-        Unknown { path, holds: None, is_function: false }
+        Unknown { path, holds: None, is_function: false, is_doubt: false }
     }
 
     pub fn member(self, name: Symbol) -> Self {
@@ -72,7 +76,7 @@ pub enum Exception {
     Packed(Node),
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Module {
     /// An index of `structures`.
     Structure(usize),
@@ -86,7 +90,11 @@ pub enum Module {
     Packed(Node),
     /// A recursive module that is still being defined, as an index of `forwards`.
     Forward(usize),
+    /// The libraries that this unit sees, as dune's `root_module` offers them.
+    Root(usize),
     Unknown(Unknown),
+    /// Any one of some others, as an index of `alternatives`.
+    Several(usize),
 }
 
 impl Module {

@@ -22,6 +22,9 @@ impl Lowerer<'_> {
                 items.push(at.either(at.seq(code, at.unit()), at.unit()));
             }
             Module::Packed(record) => items.push(at.export(name, at.copy(record))),
+            Module::Several(_) => {
+                this.modules_of(module).into_iter().for_each(|it| this.export(it, name, at, items))
+            }
             _ => {}
         });
     }
@@ -32,8 +35,8 @@ impl Lowerer<'_> {
             match entry {
                 _ if self.is_private(key, entry) => {}
                 Entry::Value(value) | Entry::Class(value, _) => {
-                    let at = match value {
-                        Value::Var(binder) if !self.is_in_model(binder) => {
+                    let at = match self.values_of(value).last() {
+                        Some(&Value::Var(binder)) if !self.is_in_model(binder) => {
                             self.draft.at(self.draft.span(binder))
                         }
                         _ => at,

@@ -15,6 +15,9 @@ use crate::ocaml::syntax::{Cst, Role, Rule, Token, literal};
 impl<'a> Lowerer<'a> {
     pub(super) fn expression(&mut self, node: Cst<'a>, env: &Env) -> Node {
         let node = node.bare();
+        if let Some(value) = with_stack(|| self.known_extension(node, env)) {
+            return value;
+        }
         let value = with_stack(|| self.expression_by_rule(node, env));
         if matches!(node.rule(), Rule::Extension | Rule::QuotedExtension) {
             return value;
@@ -117,12 +120,13 @@ impl<'a> Lowerer<'a> {
             self.item(item, &mut scope, &mut items);
         }
         let last = items.pop_if(|&mut item| !matches!(self.draft.kind(item), kind::LET | kind::DECLARE));
-        match last {
-            None if items.is_empty() => {
-                self.unknown(Unknown::named(name.unwrap_or(node.name())), Vec::new(), at)
-            }
-            _ => self.blur(at.seq(items, last.unwrap_or_else(|| at.unit())), name, at),
+        let subject = name.unwrap_or_else(|| node.name());
+        let converters = self.converters_in(node, subject, env);
+        if last.is_none() && items.is_empty() {
+            return self.unknown(Unknown::named(subject), converters, at);
         }
+        items.extend((!converters.is_empty()).then(|| at.unknown(subject, converters)));
+        self.blur(at.seq(items, last.unwrap_or_else(|| at.unit())), name, at)
     }
 
     /// A chain of `let`s and `;`, as one flat sequence.
@@ -207,12 +211,12 @@ impl<'a> Lowerer<'a> {
         self.at(node).for_loop(counter, first, last, !node.has(Token::Downto), self.loop_body(node, &inner))
     }
 
-    fn loop_body(&mut self, node: Cst<'a>, env: &Env) -> Node {
+    pub(super) fn loop_body(&mut self, node: Cst<'a>, env: &Env) -> Node {
         let (at, body) = (self.at(node), node.last().children().next());
         body.map_or_else(|| at.unit(), |body| self.expression(body, env))
     }
 
-    fn assertion(&mut self, node: Cst<'a>, env: &Env) -> Node {
+    pub(super) fn assertion(&mut self, node: Cst<'a>, env: &Env) -> Node {
         let (at, condition) = (self.at(node), node.last().bare());
         if condition.rule() == Rule::Boolean && condition.text() == "false" {
             return self.failure("Assert_failure", "assert false", at);

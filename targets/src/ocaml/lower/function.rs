@@ -100,7 +100,7 @@ impl<'a> Lowerer<'a> {
                 env.bind((Space::Value, pattern.name()), Entry::Value(Value::Var(binder)));
             }
             // To those versions, `(x : t)` is a pattern like any other, and no default is put off past it.
-            let is_annotated = pattern.span().end < parameter.span().end;
+            let is_annotated = parameter.ends_after(pattern);
             header.ends_stage = is_annotated && header.has_active_default;
             return;
         }
@@ -151,7 +151,7 @@ impl<'a> Lowerer<'a> {
         has_effect
     }
 
-    fn may_raise(&self, code: Node) -> bool {
+    pub(super) fn may_raise(&self, code: Node) -> bool {
         let mut kinds = self.draft.subtree(code, Some(kind::FUN)).into_iter().map(|it| self.draft.kind(it));
         kinds.any(|found| matches!(found, kind::APP | kind::RAISE | kind::UNKNOWN))
     }

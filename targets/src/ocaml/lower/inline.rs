@@ -123,7 +123,7 @@ impl Lowerer<'_> {
         self.draft.kind(node) != kind::MATCH || self.draft.list(node, 2).is_empty()
     }
 
-    fn is_atom(&self, node: Node) -> bool {
+    pub(super) fn is_atom(&self, node: Node) -> bool {
         match self.draft.kind(node) {
             kind::VAR | kind::INT | kind::STRING | kind::LITERAL => true,
             kind::CONSTRUCT => self.draft.list(node, 1).is_empty(),

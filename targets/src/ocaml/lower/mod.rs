@@ -8,14 +8,19 @@ mod env;
 mod exports;
 mod expression;
 mod function;
+mod imports;
 mod inline;
+mod lookup;
+mod marks;
 mod matching;
 mod module;
 mod names;
 mod packed;
 mod pattern;
+mod ppx;
 mod primitive;
 mod recursive;
+mod several;
 mod signature;
 mod structure;
 mod units;
@@ -29,17 +34,20 @@ use rustc_hash::FxHashMap;
 
 use super::coverage::{Coverage, Family};
 use super::draft::{At, Draft};
-use super::project::Project;
+use super::project::{Plan, Project};
 use super::syntax::Cst;
 
 /// The nodes and module members that may be made for each byte of source, beyond [`EXPANSION`].
 const EXPANSION_PER_BYTE: usize = 4;
 
-pub fn program(project: &Project, sources: Sources, exports: bool) -> Result<Tree, Diagnostics> {
+/// Adds the models that the program uses to `sources`.
+pub fn program(project: &Project, plan: &Plan, sources: &mut Sources) -> Result<Tree, Diagnostics> {
     let draft = Draft::default();
-    let mut lowerer = Lowerer::new(project, &draft, sources, exports);
+    let mut lowerer = Lowerer::new(project, plan, &draft, sources.clone());
     let root = lowerer.program();
-    let Lowerer { sources, mut errors, assumptions, .. } = lowerer;
+    let Lowerer { sources: extended, mut errors, assumptions, .. } = lowerer;
+    *sources = extended;
+    let sources = sources.clone();
     if !errors.is_empty() {
         errors.sort_by_key(Diagnostic::span);
         errors.dedup();
@@ -57,10 +65,10 @@ pub fn program(project: &Project, sources: Sources, exports: bool) -> Result<Tre
 
 struct Lowerer<'a> {
     project: &'a Project,
+    plan: &'a Plan,
     draft: &'a Draft,
     sources: Sources,
-    exports: bool,
-    units: units::Units,
+    units: units::Units<'a>,
     coverage: Coverage,
 
     // What the handles in `env` refer to.
@@ -69,10 +77,15 @@ struct Lowerer<'a> {
     classes: Vec<class::ClassBody<'a>>,
     forwards: Vec<recursive::Forward>,
     tag_sets: Vec<Family>,
+    alternatives: several::Alternatives,
 
     /// The variables whose calls are expanded in place.
     expansions: FxHashMap<Node, application::Expansion>,
     exceptions: constructor::Exceptions,
+    /// The variables of models that not every version of their library has.
+    unsure_names: FxHashMap<Node, lookup::Presence>,
+    /// Whether the model that is being lowered is of a library that comes with OCaml.
+    is_in_standard_model: bool,
 
     /// The first place in each file where something unseen is used.
     assumptions: FxHashMap<(FileId, Symbol), Span>,
@@ -89,13 +102,13 @@ struct Lowerer<'a> {
 }
 
 impl<'a> Lowerer<'a> {
-    fn new(project: &'a Project, draft: &'a Draft, sources: Sources, exports: bool) -> Self {
+    fn new(project: &'a Project, plan: &'a Plan, draft: &'a Draft, sources: Sources) -> Self {
         let bytes: usize = sources.iter().map(|(_, file)| file.text.len()).sum();
         Lowerer {
             project,
             draft,
             sources,
-            exports,
+            plan,
             units: units::Units::default(),
             coverage: Coverage::new(),
             structures: Vec::new(),
@@ -103,6 +116,9 @@ impl<'a> Lowerer<'a> {
             classes: Vec::new(),
             forwards: Vec::new(),
             tag_sets: Vec::new(),
+            alternatives: several::Alternatives::default(),
+            unsure_names: FxHashMap::default(),
+            is_in_standard_model: false,
             expansions: FxHashMap::default(),
             exceptions: constructor::Exceptions::default(),
             assumptions: FxHashMap::default(),
@@ -133,8 +149,8 @@ impl<'a> Lowerer<'a> {
     /// Refuses syntax that the grammar accepts and OCaml does not, and returns a node to go on with.
     fn unsupported(&mut self, node: Cst, expected: &str) -> Node {
         let message = format!("syntax error: this is not {expected} in standard OCaml");
-        self.errors.push(Diagnostic::error("syntax", message).at(node.span()));
-        self.at(node).unit()
+        self.refuse(Diagnostic::error("syntax", message).at(node.span()));
+        self.at(node).unknown(expected, Vec::new())
     }
 
     /// Runs one level of an expansion that could go on for ever. Past a limit, it is not run.

@@ -109,6 +109,14 @@ impl<'a> Lowerer<'a> {
                 Module::Packed(at.var(at.hold(call, items)))
             }
             Module::Unknown(unknown) => this.apply_unknown(unknown, argument, at, items),
+            Module::Several(_) => {
+                let mut made = Vec::new();
+                for functor in this.modules_of(functor) {
+                    let mut code = Vec::new();
+                    made.push((this.apply_functor(functor, argument, path, at, &mut code), code));
+                }
+                this.run_one_of(made, at, items)
+            }
             _ => this.apply_unknown(Unknown::named(path.module), argument, at, items),
         });
         result.unwrap_or(Module::unknown(path.module))

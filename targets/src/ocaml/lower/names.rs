@@ -17,7 +17,7 @@ pub enum Need {
 }
 
 impl Space {
-    fn need(self) -> Need {
+    pub fn need(self) -> Need {
         match self {
             Space::Variant | Space::Type | Space::ModuleType => Need::Interface,
             Space::Value | Space::Exception | Space::Module | Space::Class => Need::Code,
@@ -50,12 +50,27 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    pub(super) fn resolve_name(&mut self, key: Key, env: &Env) -> Entry {
-        self.declared_name(key, key.0.need(), env).unwrap_or_else(|| self.undeclared_name(key, env))
-    }
-
     pub(super) fn value(&mut self, path: Cst<'a>, env: &Env) -> Value {
         self.resolve(path, Space::Value, env).value()
+    }
+
+    /// The declared value, or the whole module, that a path from unparsed text leads to.
+    pub(super) fn dotted_name(&mut self, path: &[Symbol], env: &Env, at: At) -> Option<Node> {
+        let mut module = None;
+        for &name in path {
+            let space =
+                if name.as_str().starts_with(char::is_uppercase) { Space::Module } else { Space::Value };
+            let entry = match (module, space) {
+                (Some(outer), _) => self.declared_member(outer, (space, name), Need::Code)?,
+                (None, Space::Module) => Entry::Module(self.module_name(name, Need::Code, env, at)),
+                (None, _) => self.declared_name((space, name), Need::Code, env)?,
+            };
+            match entry {
+                Entry::Module(inner) => module = Some(inner),
+                _ => return Some(self.mention(entry.value(), at)),
+            }
+        }
+        module.filter(|module| !matches!(module, Module::Unknown(_))).map(|module| self.pack(module, at))
     }
 
     /// An expression that yields `value`.
@@ -67,6 +82,9 @@ impl<'a> Lowerer<'a> {
             }
             Value::Read(expression) => at.copy(expression),
             Value::Unknown(unknown) => self.unknown(unknown, Vec::new(), at),
+            Value::Several(_) => {
+                at.any_of(self.values_of(value).into_iter().map(|it| self.mention(it, at)).collect())
+            }
         }
     }
 
@@ -77,7 +95,9 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn unknown(&mut self, unknown: Unknown, mut operands: Vec<Node>, at: At) -> Node {
-        self.assume(at.span, unknown.path);
+        if !unknown.is_doubt {
+            self.assume(at.span, unknown.path);
+        }
         operands.extend(unknown.holds.map(|binder| at.var(binder)));
         at.unknown(unknown.path, operands)
     }
@@ -95,18 +115,17 @@ impl<'a> Lowerer<'a> {
         self.apply_functor(outer, argument, env.path, self.at(path), &mut Vec::new())
     }
 
-    /// The program's own files hide the models.
-    pub(super) fn module_name(&mut self, name: Symbol, need: Need, env: &Env, at: At) -> Module {
-        let key = (Space::Module, name);
-        let local = self.local_name(key, need, env).map(Entry::module);
-        let found = local.or_else(|| self.file_named(name, env, at));
-        let found = found.or_else(|| self.prelude_name(key, env).map(Entry::module));
-        found.unwrap_or_else(|| self.undeclared_name(key, env).module())
-    }
-
     pub(super) fn declared_member(&mut self, module: Module, key: Key, need: Need) -> Option<Entry> {
         match self.contents(module, Some(key), need) {
             Module::Structure(index) => self.structures[index].members.get(&key).copied(),
+            several @ Module::Several(_) => {
+                let is_declared = self
+                    .modules_of(several)
+                    .into_iter()
+                    .any(|it| self.declared_member(it, key, need).is_some());
+                is_declared.then(|| self.member(several, key, need))
+            }
+            Module::Root(_) if key.0 == Space::Module => Some(self.member(module, key, need)),
             _ => None,
         }
     }
@@ -121,6 +140,10 @@ impl<'a> Lowerer<'a> {
             Module::Packed(record) => self.packed_member(record, key),
             Module::Forward(index) => self.forward_member(index, key),
             Module::Unknown(unknown) => Entry::unknown(key.0, unknown.member(key.1)),
+            Module::Root(unit) if key.0 == Space::Module => Entry::Module(self.root_member(unit, key.1)),
+            several @ Module::Several(_) => self
+                .member_of_several(several, key, need)
+                .unwrap_or_else(|| self.member(self.modules_of(several)[0], key, need)),
             _ => Entry::unknown(key.0, Unknown::named(key.1)),
         }
     }
@@ -135,6 +158,7 @@ impl<'a> Lowerer<'a> {
                 self.members_made += members.len();
                 (members, structure.rest)
             }
+            several @ Module::Several(_) => self.members_of_several(several, need),
             other => (Vec::new(), Some(other)),
         }
     }
@@ -143,6 +167,12 @@ impl<'a> Lowerer<'a> {
     pub(super) fn unlisted(&mut self, module: Module) -> Option<Module> {
         match self.contents(module, None, Need::Interface) {
             Module::Structure(index) => self.structures[index].rest,
+            several @ Module::Several(_) => {
+                let rests: Vec<Module> =
+                    self.modules_of(several).into_iter().filter_map(|it| self.unlisted(it)).collect();
+                (!rests.is_empty()).then(|| self.one_of_modules(&rests))
+            }
+            Module::Root(_) => None,
             other => Some(other),
         }
     }
@@ -157,39 +187,6 @@ impl<'a> Lowerer<'a> {
         let name = key.1.as_str();
         let Entry::Value(Value::Var(binder)) = entry else { return false };
         name.starts_with('_') && !name.starts_with("__") && self.is_in_model(binder)
-    }
-
-    fn declared_name(&mut self, key: Key, need: Need, env: &Env) -> Option<Entry> {
-        self.local_name(key, need, env).or_else(|| self.prelude_name(key, env))
-    }
-
-    fn local_name(&mut self, key: Key, need: Need, env: &Env) -> Option<Entry> {
-        let (bound, mut opened) = env.find(key);
-        opened.find_map(|module| self.opened_member(module, key, need, env)).or(bound)
-    }
-
-    fn prelude_name(&mut self, key: Key, env: &Env) -> Option<Entry> {
-        let mut models = env.prelude.iter().map(|&name| Module::Model(Symbol::new(name)));
-        models.find_map(|model| self.opened_member(model, key, Need::Code, env))
-    }
-
-    fn opened_member(&mut self, module: Module, key: Key, need: Need, env: &Env) -> Option<Entry> {
-        let entry = self.declared_member(module, key, need)?;
-        (env.unit.is_none() || !self.is_private(key, entry)).then_some(entry)
-    }
-
-    fn undeclared_name(&mut self, key: Key, env: &Env) -> Entry {
-        let unlisted: Vec<Module> = env.opens().filter_map(|module| self.unlisted(module)).collect();
-        let is_plain = |module: &Module| matches!(module, Module::Unknown(Unknown { holds: None, .. }));
-        // A module may as well be another library, and with several open there is no telling which has it.
-        let source = match unlisted[..] {
-            [only] if key.0 != Space::Module => Some(only),
-            _ => unlisted.into_iter().find(|module| !is_plain(module)),
-        };
-        match source {
-            Some(module) => self.member(module, key, Need::Code),
-            None => Entry::unknown(key.0, Unknown::named(key.1)),
-        }
     }
 }
 

@@ -18,6 +18,10 @@ impl Lowerer<'_> {
         let packed = self.nested(at.span, |this| match module {
             Module::Packed(record) => at.copy(record),
             Module::Unknown(unknown) => this.unknown(unknown, Vec::new(), at),
+            Module::Several(_) => {
+                at.any_of(this.modules_of(module).into_iter().map(|it| this.pack(it, at)).collect())
+            }
+            Module::Root(_) => at.unit(),
             Module::Forward(index) => this.forward_whole(index, at),
             Module::Functor(_) => {
                 let (parameter, mut items) = (at.temporary(), Vec::new());
@@ -61,7 +65,7 @@ impl Lowerer<'_> {
         at.record(fields, rest.map(|rest| self.pack(rest, at)).into_iter().collect())
     }
 
-    fn pack_exception(&mut self, exception: Exception, at: At) -> Node {
+    pub(super) fn pack_exception(&mut self, exception: Exception, at: At) -> Node {
         let declaration = match self.declaration(exception, at) {
             Ok(declaration) => declaration,
             Err(packed) => return packed,

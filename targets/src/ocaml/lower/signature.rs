@@ -63,6 +63,7 @@ impl<'a> Lowerer<'a> {
                 }
                 Functor::Source { .. } => module,
             },
+            // A shape that is one of several may be the one that hides nothing.
             _ => module,
         });
         restricted.unwrap_or(module)
@@ -101,7 +102,10 @@ impl<'a> Lowerer<'a> {
                 let value = Unknown { is_function: arity(item.part(Role::Type)) > 0, ..unknown(name) };
                 scope.define((Space::Value, name), Entry::Value(Value::Unknown(value)));
             }
-            Rule::TypeDefinition => self.type_definition(item, scope, None),
+            Rule::TypeDefinition => {
+                self.type_definition(item, scope, None);
+                self.specify_derived(item, scope);
+            }
             Rule::ExceptionDefinition => self.exception_declaration(item.first(), scope, None),
             Rule::ModuleTypeDefinition => self.module_type_definition(item, scope),
             Rule::ModuleDefinition => {

@@ -9,6 +9,7 @@ use rabbit_runtime::tree::Node;
 use super::binding::Level;
 use super::env::{Entry, Env, Module, Scope, Space, Value};
 use super::expression::extension_name;
+use super::lookup::Presence;
 use super::names::Need;
 use super::{Lowerer, qualify};
 use crate::ocaml::coverage::{Constructor, constructor};
@@ -20,22 +21,35 @@ impl<'a> Lowerer<'a> {
     /// Adds the code of a file or a `struct` to `items`.
     pub(super) fn structure(&mut self, node: Cst<'a>, env: Env, items: &mut Vec<Node>) -> Module {
         let mut scope = Scope::new(env);
-        for item in node.children() {
-            self.item(item, &mut scope, items);
+        if node.is_model() {
+            self.marked_items(node, &mut scope, items);
+        } else {
+            self.conditional_items(&mut node.children(), &mut scope, items);
         }
         self.add_structure(scope.structure)
     }
 
     pub(super) fn item(&mut self, item: Cst<'a>, scope: &mut Scope, items: &mut Vec<Node>) {
-        let at = self.at(item);
         if let Some(extension) = extension_name(item) {
+            if self.known_item_extension(extension, item, scope, items) {
+                return;
+            }
             self.assume(item.span(), extension);
         }
+        self.plain_item(item, scope, items);
+    }
+
+    /// An item, whatever extension it is under.
+    pub(super) fn plain_item(&mut self, item: Cst<'a>, scope: &mut Scope, items: &mut Vec<Node>) {
+        let at = self.at(item);
         match item.rule() {
             Rule::ValueDefinition => self.module_level_let(item, scope, items),
             Rule::ExpressionItem => items.push(self.expression(item.first(), &scope.env)),
             Rule::External | Rule::ValueSpecification => self.external(item, scope, items),
-            Rule::TypeDefinition => self.type_definition(item, scope, Some(items)),
+            Rule::TypeDefinition => {
+                self.type_definition(item, scope, Some(items));
+                self.derive(item, scope, items);
+            }
             Rule::ExceptionDefinition => self.exception_declaration(item.first(), scope, Some(items)),
             Rule::ModuleDefinition => self.module_definition(item, scope, items),
             Rule::ModuleTypeDefinition => self.module_type_definition(item, scope),
@@ -75,28 +89,56 @@ impl<'a> Lowerer<'a> {
     pub(super) fn include(&mut self, module: Module, need: Need, scope: &mut Scope) {
         let (members, rest) = self.members(module, need);
         let is_stdlib = matches!(module, Module::Model(name) if name.as_str() == "Stdlib");
+        if let Some(rest) = rest {
+            self.include_unlisted(rest, need, scope);
+        }
         for (key, entry) in members {
             // `Stdlib` holds every model, so one that includes it would hold itself.
             let is_skipped = match scope.env.unit {
                 None => matches!(entry, Entry::Module(Module::Model(_))) && is_stdlib,
                 Some(_) => self.is_private(key, entry),
             };
-            if !is_skipped {
-                scope.define(key, entry);
+            if is_skipped {
+                continue;
+            }
+            let earlier = match self.presence(entry) {
+                Presence::Sure => None,
+                _ => scope.env.unit.and(scope.env.find(key).0).filter(|_| need == Need::Code),
+            };
+            let entry = match earlier {
+                Some(earlier) if self.presence(entry) == Presence::Absent => earlier,
+                Some(earlier) => self.one_of(&[entry, earlier]),
+                None => entry,
+            };
+            scope.define(key, entry);
+        }
+    }
+
+    /// What is included and cannot be listed may replace any earlier member.
+    fn include_unlisted(&mut self, rest: Module, need: Need, scope: &mut Scope) {
+        if need == Need::Code && scope.env.unit.is_some() {
+            let mut earlier: Vec<_> =
+                scope.structure.members.iter().map(|(&key, &entry)| (key, entry)).collect();
+            earlier.sort_by_key(|&(key, _)| key);
+            for (key, entry) in earlier {
+                if let Some(doubt) = self.doubt(rest, key, need) {
+                    scope.structure.members.insert(key, self.one_of(&[doubt, entry]));
+                }
             }
         }
-        if let Some(rest) = rest {
-            scope.structure.rest = Some(rest);
-            scope.env.open(rest);
-        }
+        let all: Vec<Module> = scope.structure.rest.into_iter().chain([rest]).collect();
+        scope.structure.rest = Some(self.one_of_modules(&all));
+        scope.env.open(rest);
     }
 
     /// A module whose members are not known may hide any name.
     fn note_unlisted(&mut self, module: Module, keyword: &str, at: At) {
-        match self.unlisted(module) {
-            Some(Module::Unknown(unknown)) => self.assume(at.span, unknown.path),
-            Some(_) => self.assume(at.span, Symbol::new(&format!("{keyword} of a module of unknown type"))),
-            None => {}
+        for rest in self.unlisted(module).map(|rest| self.modules_of(rest)).unwrap_or_default() {
+            match rest {
+                Module::Unknown(unknown) if unknown.is_doubt => {}
+                Module::Unknown(unknown) => self.assume(at.span, unknown.path),
+                _ => self.assume(at.span, Symbol::new(&format!("{keyword} of a module of unknown type"))),
+            }
         }
     }
 

@@ -1,17 +1,21 @@
 //! Files and models. Each is lowered when it is first needed, which puts them in the order of their uses.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use rabbit_runtime::Symbol;
+use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::limits::with_stack;
 use rabbit_runtime::source::{FileId, Origin, Span};
 use rabbit_runtime::tree::Node;
 use rustc_hash::FxHashMap;
 
 use super::Lowerer;
-use super::env::{Entry, Env, Key, Module, Space, Structure, Value};
+use super::env::{Entry, Env, Key, Module, Space, Structure, Unknown, Value};
+use super::imports::module_of;
 use super::names::Need;
 use crate::ocaml::draft::At;
 use crate::ocaml::members;
-use crate::ocaml::project::{GroupId, Member, Model};
+use crate::ocaml::project::{GroupId, Home, Model};
 use crate::ocaml::syntax::Syntax;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -23,30 +27,56 @@ enum Part {
 }
 
 #[derive(Default)]
-pub struct Units {
+pub struct Units<'a> {
     /// `None` while the part is being lowered.
     parts: FxHashMap<Part, Option<Module>>,
+    /// The units of which the program has seen anything.
+    met: BTreeSet<usize>,
+    used_models: Vec<&'a Syntax>,
     models: Vec<Node>,
     files: Vec<Node>,
+    /// For each file that is not analyzed, the first reason.
+    unparsed: BTreeMap<FileId, Diagnostic>,
 }
 
 impl<'a> Lowerer<'a> {
     pub(super) fn program(&mut self) -> Node {
-        let stdlib = self.stdlib_file();
-        for unit in &self.project.units {
-            let files = unit.implementation.iter().chain(&unit.interface);
-            files.for_each(|syntax| self.coverage.variants.add_file(syntax));
-        }
-        for unit in 0..self.project.units.len() {
+        let (stdlib, plan) = (self.stdlib_file(), self.plan);
+        self.project.assumptions.iter().for_each(|&(span, subject)| self.assume(span, subject));
+        plan.units.iter().for_each(|&unit| self.meet(unit));
+        for unit in plan.units.iter().copied().filter(|&unit| Some(unit) != plan.main).chain(plan.main) {
             self.part(Part::Code(unit));
         }
         let (at, library) = (self.start_of(FileId(0)), self.start_of(stdlib));
         let exit = self.exit_hooks(library);
-        let members = members::of(self.project).into_iter().map(|(name, plain)| library.member(name, plain));
+        let members = members::of(self.project, &self.units.met, &self.units.used_models);
+        let members = members.into_iter().map(|(name, plain)| library.member(name, plain));
         let first = library
             .file("(declarations)", self.exceptions.declarations().into_iter().chain(members).collect());
         let units = [first].into_iter().chain(self.units.models.drain(..)).chain(self.units.files.drain(..));
-        at.program(units.chain(exit).collect())
+        let unparsed = self.units.unparsed.values().map(|error| unparsed(error, at));
+        at.program(units.chain(exit).chain(unparsed).collect())
+    }
+
+    /// A bad file that was found in a folder costs only that file. Any other ends the run.
+    pub(super) fn refuse(&mut self, error: Diagnostic) {
+        let file = error.span().unwrap_or_default().file;
+        let mut holders =
+            self.units.met.iter().map(|&it| &self.project.units[it]).filter(|it| it.files.contains(&file));
+        if self.sources[file].origin == Origin::Library || holders.any(|unit| unit.is_named) {
+            self.errors.push(error);
+        } else {
+            self.units.unparsed.entry(file).or_insert(error);
+        }
+    }
+
+    pub(super) fn start_of_unit(&self, unit: usize) -> At<'a> {
+        let files = &self.project.units[unit];
+        let code = files.implementations.first().map(|syntax| syntax.root().span()).or(files.unseen);
+        code.map_or_else(
+            || self.start_of(files.files.first().copied().unwrap_or_default()),
+            |it| self.draft.at(it),
+        )
     }
 
     /// What a module has in it. With a `key`, it is enough that the answer is right about that member.
@@ -67,19 +97,6 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// The file, library or model that a module name means.
-    pub(super) fn file_named(&mut self, name: Symbol, env: &Env, at: At) -> Option<Module> {
-        let is_helper = name.as_str() == "Prim" || name.as_str().starts_with("Model_");
-        let model = self.project.models.get(name).map(|_| Module::Model(name));
-        let Some(unit) = env.unit else { return model };
-        let model = model.filter(|_| !is_helper);
-        let members = self.project.layout.resolve(unit, name, model.is_none());
-        if members.len() > 1 {
-            self.assume(at.span, Symbol::new(&format!("{name} (several files have this name)")));
-        }
-        members.first().map(|&member| module_of(member)).or(model)
-    }
-
     pub(super) fn stdlib_value(&mut self, name: &str) -> Value {
         self.model_value("Stdlib", name)
     }
@@ -98,6 +115,7 @@ impl<'a> Lowerer<'a> {
             return known;
         }
         self.units.parts.insert(part, None);
+        let was_standard = self.is_in_standard_model;
         let outer = (std::mem::take(&mut self.met_unseen), std::mem::take(&mut self.nesting));
         let module = with_stack(|| match part {
             Part::Code(unit) => self.unit_code(unit),
@@ -106,43 +124,92 @@ impl<'a> Lowerer<'a> {
             Part::Library(group) => Some(self.library(group)),
         });
         (self.met_unseen, self.nesting) = outer;
+        self.is_in_standard_model = was_standard;
         self.units.parts.insert(part, module);
         module
     }
 
-    fn unit_code(&mut self, unit: usize) -> Option<Module> {
-        let name = self.project.layout.qualified_name(unit);
-        let files = &self.project.units[unit];
-        if let Some(generator) = files.generator {
-            self.assume(self.start_of(generator).span, name);
+    /// Takes note of what holds for a unit, whether or not its code is lowered.
+    fn meet(&mut self, unit: usize) {
+        if self.units.met.insert(unit) {
+            let files = &self.project.units[unit];
+            files
+                .implementations
+                .iter()
+                .chain(&files.interfaces)
+                .for_each(|it| self.coverage.variants.add_file(it));
+            files.assumptions.iter().for_each(|&(span, subject)| self.assume(span, subject));
+            files.errors.iter().for_each(|error| self.refuse(error.clone()));
         }
-        let interface = self.part(Part::Interface(unit));
-        let syntax = files.implementation.as_ref()?;
-        let at = self.at(syntax.root());
-        let mut items = Vec::new();
-        let env = self.unit_env(unit, syntax);
-        let mut module = self.structure(syntax.root(), env, &mut items);
+    }
+
+    fn unit_code(&mut self, unit: usize) -> Option<Module> {
+        let (layout, files) = (&self.project.layout, &self.project.units[unit]);
+        let interface = self.part(Part::Interface(layout.virtual_module(unit).unwrap_or(unit)));
+        let (name, at) = (layout.qualified_name(unit), self.start_of_unit(unit));
+        self.meet(unit);
+        let mut made = Vec::new();
+        for syntax in &files.implementations {
+            let (env, mut items) = (self.unit_env(unit, self.at(syntax.root())), Vec::new());
+            made.push((self.structure(syntax.root(), env, &mut items), items));
+        }
+        made.extend(files.unseen.map(|place| self.unseen_code(unit, self.draft.at(place))));
+        let implementations =
+            layout.implementations(unit).into_iter().filter(|it| self.plan.units.contains(it));
+        made.extend(implementations.map(|implementation| (Module::Unit(implementation), Vec::new())));
+        if made.is_empty() {
+            return None;
+        }
+        let mut items = Vec::from_iter(self.plan.dormant.contains(&unit).then(|| at.nullary("never")));
+        let mut module = self.run_one_of(made, at, &mut items);
+        if let Module::Unit(_) = module {
+            module = self.contents(module, None, Need::Code);
+        }
         if let Some(interface) = interface {
             module = self.restrict(module, interface, at);
         }
-        if self.exports {
+        if self.plan.exported.contains(&unit) {
             self.export(module, name, at, &mut items);
         }
         self.units.files.push(at.file(name, items));
         Some(module)
     }
 
-    fn unit_interface(&mut self, unit: usize) -> Option<Module> {
-        let syntax = self.project.units[unit].interface.as_ref()?;
-        let env = self.unit_env(unit, syntax);
-        Some(self.signature(syntax.root(), env))
+    /// A module that cannot be seen may use whatever of the program is named in the text that it is made of.
+    fn unseen_code(&mut self, unit: usize, at: At) -> (Module, Vec<Node>) {
+        let (name, env) = (self.project.layout.qualified_name(unit), self.unit_env(unit, at));
+        self.assume(at.span, name);
+        let mut used = Vec::new();
+        for path in &self.project.units[unit].unseen_uses {
+            if !self.project.layout.resolve(unit, path[0]).members.is_empty() {
+                used.extend(self.dotted_name(path, &env, at));
+            }
+        }
+        let mut items = Vec::new();
+        let holds = (!used.is_empty()).then(|| at.hold(at.array(used), &mut items));
+        (Module::Unknown(Unknown { holds, ..Unknown::named(name) }), items)
     }
 
-    fn unit_env(&mut self, unit: usize, syntax: &Syntax) -> Env {
+    fn unit_interface(&mut self, unit: usize) -> Option<Module> {
+        self.meet(unit);
+        let mut shapes = Vec::new();
+        for syntax in &self.project.units[unit].interfaces {
+            let env = self.unit_env(unit, self.at(syntax.root()));
+            shapes.push(self.signature(syntax.root(), env));
+        }
+        if shapes.len() < 2 {
+            return shapes.pop();
+        }
+        let several = self.one_of_modules(&shapes);
+        let (members, rest) = self.members(several, Need::Interface);
+        let path = self.project.layout.qualified_name(unit);
+        Some(self.add_structure(Structure { path, members: members.into_iter().collect(), rest }))
+    }
+
+    fn unit_env(&mut self, unit: usize, at: At) -> Env {
         let layout = &self.project.layout;
-        let at = self.at(syntax.root());
         let mut env = Env::new(Some(unit), &["Stdlib"], layout.qualified_name(unit));
-        for path in layout.opens(unit) {
+        for path in &layout.component(unit).opens {
             let mut names = path.as_str().split('.').map(Symbol::new);
             let first = self.module_name(names.next().unwrap_or(*path), Need::Code, &env, at);
             let module = names
@@ -156,6 +223,9 @@ impl<'a> Lowerer<'a> {
         let syntax =
             model.syntax(&mut self.sources).as_ref().map_err(|it| self.errors.push(it.clone())).ok()?;
         self.coverage.variants.add_file(syntax);
+        self.units.used_models.push(syntax);
+        self.is_in_standard_model =
+            matches!(model.home, Home::Stdlib | Home::Distribution(_)) || model.name.as_str() == "Stdlib";
         let env = match model.name.as_str() {
             "Prim" => Env::new(None, &[], model.name),
             "Stdlib" => Env::new(None, &["Prim"], Symbol::new("")),
@@ -164,7 +234,7 @@ impl<'a> Lowerer<'a> {
         let mut items = Vec::new();
         let module = self.structure(syntax.root(), env, &mut items);
         if let (Module::Structure(index), "Stdlib") = (module, model.name.as_str()) {
-            let parts = self.project.models.iter().filter(|it| it.in_stdlib);
+            let parts = self.project.models.iter().filter(|it| it.home == Home::Stdlib);
             let entries = parts.map(|it| ((Space::Module, it.name), Entry::Module(Module::Model(it.name))));
             self.structures[index].members.extend(entries);
             self.structures[index].path = model.name;
@@ -206,9 +276,8 @@ impl<'a> Lowerer<'a> {
     }
 }
 
-fn module_of(member: Member) -> Module {
-    match member {
-        Member::Unit(unit) => Module::Unit(unit),
-        Member::Group(group) => Module::Library(group),
-    }
+fn unparsed(error: &Diagnostic, elsewhere: At) -> Node {
+    let at = At { span: error.span().unwrap_or(elsewhere.span), ..elsewhere };
+    let cause = error.help.as_ref().map(|cause| format!("; {cause}")).unwrap_or_default();
+    at.unparsed(&*format!("{}{cause}", error.message))
 }

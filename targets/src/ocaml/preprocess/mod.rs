@@ -13,7 +13,7 @@ mod testing;
 mod tokens;
 mod yacc;
 
-pub use cppo::{CppoOptions, Expanded, cppo, has_cppo_directives};
+pub use cppo::{CppoOptions, cppo, has_cppo_directives};
 pub use lex::ocamllex;
 pub use mapped::Mapped;
 pub use scan::comments;

@@ -1,14 +1,11 @@
 //! Which file a module name means, seen from another file.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::collections::BTreeMap;
 
 use rabbit_runtime::Symbol;
-use rabbit_runtime::diagnostic::Diagnostics;
 
-use super::dune::{DuneFile, Stanza, Subfolders};
-use super::module_name;
-use crate::ocaml::syntax::capitalize;
+use super::libraries::Libraries;
+use crate::ocaml::build::{Component, Kind, ModuleFiles};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct GroupId(usize);
@@ -20,87 +17,146 @@ pub enum Member {
     Group(GroupId),
 }
 
+/// What a name means among the project's own files.
 #[derive(Default)]
-pub struct Layout {
-    groups: Vec<Group>,
-    /// The name and the group of each unit.
-    units: Vec<(Symbol, GroupId)>,
-    /// What each group shows to the others, by name.
-    published: BTreeMap<Symbol, Vec<(GroupId, Member)>>,
+pub struct Meaning {
+    /// Several are equally near, or are alternatives in the build.
+    pub members: Vec<Member>,
+    /// Whether no build file says that these are the ones.
+    pub is_guess: bool,
 }
 
-/// Modules that see each other by their short names: those of a dune stanza, or else of a folder.
+pub struct Layout {
+    pub components: Vec<Component>,
+    pub libraries: Libraries,
+    /// One for each component, at its position, and then those of qualified subfolders.
+    groups: Vec<Group>,
+    units: Vec<Position>,
+    /// What each component shows to the others, by name.
+    published: BTreeMap<Symbol, Vec<(usize, Member)>>,
+}
+
+struct Position {
+    component: usize,
+    /// Among the modules of the component.
+    module: usize,
+    group: GroupId,
+}
+
+/// Modules that see each other by their short names.
 #[derive(Default)]
 struct Group {
-    folder: PathBuf,
     /// The module that holds the members.
     wrapper: Option<Symbol>,
+    /// The group whose members it sees too: the folder above, or the virtual library that it implements.
     parent: Option<GroupId>,
     members: BTreeMap<Symbol, Member>,
-    /// Whether dune builds it. If so, its executables' modules are seen from nowhere else.
-    is_executable: Option<bool>,
-    library_names: Vec<String>,
-    libraries: Vec<String>,
-    dependencies: BTreeSet<GroupId>,
-    opens: Vec<Symbol>,
 }
 
 impl Layout {
-    /// `stems` are the units' absolute paths, less their extensions.
-    pub fn new(stems: &[&Path]) -> Result<Self, Diagnostics> {
-        let mut builder = Builder::default();
-        for stem in stems {
-            builder.add_unit(stem)?;
-        }
-        let mut layout = builder.layout;
-        for id in (0..layout.groups.len()).map(GroupId) {
-            layout.groups[id.0].dependencies = layout.dependencies(id);
-            layout.publish(id);
-        }
-        Ok(layout)
+    /// `order` numbers the units. It has each module once, by its component and its position there.
+    pub fn new(components: Vec<Component>, order: &[(usize, usize)]) -> Self {
+        let libraries = Libraries::new(&components);
+        let group = |(index, component): (usize, &Component)| match libraries.implemented_by(index) {
+            Some(interface) => Group { parent: Some(GroupId(interface)), ..Group::default() },
+            None => Group { wrapper: component.library.wrapper, ..Group::default() },
+        };
+        let groups = components.iter().enumerate().map(group).collect();
+        let mut layout =
+            Layout { components, libraries, groups, units: Vec::new(), published: BTreeMap::new() };
+        order.iter().for_each(|&(component, module)| layout.add_unit(component, module));
+        (0..layout.components.len()).for_each(|component| layout.publish(component));
+        layout
+    }
+
+    pub fn component_of(&self, unit: usize) -> usize {
+        self.units[unit].component
+    }
+
+    pub fn component(&self, unit: usize) -> &Component {
+        &self.components[self.component_of(unit)]
+    }
+
+    pub fn files(&self, unit: usize) -> &ModuleFiles {
+        &self.component(unit).modules[self.units[unit].module]
     }
 
     /// The name as the rest of the program spells it, such as `Mylib.Parser`.
     pub fn qualified_name(&self, unit: usize) -> Symbol {
-        let (name, group) = self.units[unit];
-        let wrappers = self.enclosing(group).filter_map(|id| self.groups[id.0].wrapper);
-        let mut names: Vec<&str> = std::iter::once(name).chain(wrappers).map(Symbol::as_str).collect();
+        let wrappers = self.enclosing(unit).filter_map(|id| self.groups[id.0].wrapper);
+        let mut names: Vec<&str> =
+            [self.files(unit).name].into_iter().chain(wrappers).map(Symbol::as_str).collect();
         names.dedup();
         names.reverse();
         Symbol::new(&names.join("."))
-    }
-
-    /// The modules that `-open` flags open in a unit.
-    pub fn opens(&self, unit: usize) -> &[Symbol] {
-        &self.groups[self.outermost(unit).0].opens
     }
 
     pub fn members(&self, group: GroupId) -> impl Iterator<Item = (Symbol, Member)> {
         self.groups[group.0].members.iter().map(|(&name, &member)| (name, self.face(member)))
     }
 
+    pub fn member(&self, group: GroupId, name: Symbol) -> Option<Member> {
+        self.groups[group.0].members.get(&name).map(|&member| self.face(member))
+    }
+
     pub fn wrapper(&self, group: GroupId) -> Symbol {
         self.groups[group.0].wrapper.unwrap_or_else(|| Symbol::new(""))
     }
 
-    /// What `name` means in `unit`. Several answers are equally near. With `anywhere`, a unit that dune
-    /// builds also sees the libraries that it does not list.
-    pub fn resolve(&self, unit: usize, name: Symbol, anywhere: bool) -> Vec<Member> {
-        let is_other = |member: &Member| *member != Member::Unit(unit);
-        let sibling = |id: GroupId| self.groups[id.0].members.get(&name).map(|&member| self.face(member));
-        if let Some(member) = self.enclosing(self.units[unit].1).filter_map(sibling).find(is_other) {
-            return vec![member];
+    /// A module at the top of a component.
+    pub fn unit_in(&self, component: usize, name: Symbol) -> Option<usize> {
+        match self.member(GroupId(component), name)? {
+            Member::Unit(unit) => Some(unit),
+            Member::Group(_) => None,
         }
-        let home = &self.groups[self.outermost(unit).0];
-        let nearness = |id: GroupId| {
-            let shared = self.groups[id.0].folder.iter().zip(&home.folder).take_while(|(a, b)| a == b);
-            (home.dependencies.contains(&id), shared.count())
+    }
+
+    /// The interface, in a virtual library, of a module that implements it.
+    pub fn virtual_module(&self, unit: usize) -> Option<usize> {
+        let interface = self.libraries.implemented_by(self.component_of(unit))?;
+        self.unit_in(interface, self.files(unit).name).filter(|&found| self.files(found).is_virtual)
+    }
+
+    /// The modules that implement a virtual one.
+    pub fn implementations(&self, unit: usize) -> Vec<usize> {
+        let files = self.files(unit);
+        let libraries = self.libraries.implementations(self.component_of(unit)).filter(|_| files.is_virtual);
+        libraries.filter_map(|library| self.unit_in(library, files.name)).collect()
+    }
+
+    pub fn resolve(&self, unit: usize, name: Symbol) -> Meaning {
+        let is_other = |member: &Member| {
+            *member != Member::Unit(unit) && Some(*member) != self.virtual_module(unit).map(Member::Unit)
         };
-        let is_visible = |id| anywhere || home.is_executable.is_none() || home.dependencies.contains(&id);
-        let published = self.published.get(&name).into_iter().flatten();
-        let candidates = published.filter(|(id, member)| is_visible(*id) && is_other(member));
-        let nearest = candidates.clone().map(|&(id, _)| nearness(id)).max();
-        candidates.filter(|(id, _)| Some(nearness(*id)) == nearest).map(|&(_, member)| member).collect()
+        match self.enclosing(unit).filter_map(|group| self.member(group, name)).find(is_other) {
+            Some(member) => Meaning { members: vec![member], is_guess: false },
+            None => self.resolve_outside(unit, name),
+        }
+    }
+
+    /// What `name` means among the components that `unit` sees.
+    pub fn resolve_outside(&self, unit: usize, name: Symbol) -> Meaning {
+        let (home, component) = (self.component_of(unit), self.component(unit));
+        let published = self.published.get(&name).into_iter().flatten().copied();
+        let candidates: Vec<_> = published.filter(|&(_, member)| member != Member::Unit(unit)).collect();
+        if !component.is_stanza() {
+            return Meaning { members: self.nearest(component, candidates), is_guess: true };
+        }
+        let listed = candidates.iter().filter(|&&(library, _)| self.libraries.sees(home, library));
+        let members: Vec<Member> = listed.map(|&(_, member)| member).collect();
+        if !members.is_empty() || self.libraries.external(home).is_empty() {
+            return Meaning { members, is_guess: false };
+        }
+        let unread = candidates.into_iter().filter(|&(other, _)| self.components[other].kind == Kind::Unread);
+        Meaning { members: self.nearest(component, unread.collect()), is_guess: true }
+    }
+
+    fn nearest(&self, home: &Component, candidates: Vec<(usize, Member)>) -> Vec<Member> {
+        let nearness = |other: usize| {
+            self.components[other].folder.iter().zip(&home.folder).take_while(|(a, b)| a == b).count()
+        };
+        let best = candidates.iter().map(|&(other, _)| nearness(other)).max();
+        candidates.into_iter().filter(|&(other, _)| Some(nearness(other)) == best).map(|(_, it)| it).collect()
     }
 
     /// A group that has a module of its own name is seen through that module.
@@ -110,113 +166,56 @@ impl Layout {
         group.wrapper.and_then(|name| group.members.get(&name).copied()).unwrap_or(member)
     }
 
-    fn enclosing(&self, group: GroupId) -> impl Iterator<Item = GroupId> {
-        std::iter::successors(Some(group), |id| self.groups[id.0].parent)
+    fn enclosing(&self, unit: usize) -> impl Iterator<Item = GroupId> {
+        std::iter::successors(Some(self.units[unit].group), |id| self.groups[id.0].parent)
     }
 
-    fn outermost(&self, unit: usize) -> GroupId {
-        let group = self.units[unit].1;
-        self.enclosing(group).last().unwrap_or(group)
-    }
-
-    fn dependencies(&self, group: GroupId) -> BTreeSet<GroupId> {
-        let mut found = BTreeSet::new();
-        let mut pending: Vec<&String> = self.groups[group.0].libraries.iter().collect();
-        while let Some(name) = pending.pop() {
-            for (id, library) in self.groups.iter().enumerate() {
-                if library.library_names.contains(name) && found.insert(GroupId(id)) {
-                    pending.extend(&library.libraries);
+    fn add_unit(&mut self, component: usize, module: usize) {
+        let files = &self.components[component].modules[module];
+        let mut group = GroupId(component);
+        for &folder in &files.parents {
+            let fresh = GroupId(self.groups.len());
+            match *self.groups[group.0].members.entry(folder).or_insert(Member::Group(fresh)) {
+                Member::Group(inner) if inner != fresh => group = inner,
+                _ => {
+                    self.groups.push(Group {
+                        wrapper: Some(folder),
+                        parent: Some(group),
+                        ..Group::default()
+                    });
+                    group = fresh;
                 }
             }
         }
-        found
+        // Of `os.ml` and `os.win32.ml`, the first is the module.
+        let is_plain = files.path.file_stem().is_some_and(|stem| !stem.to_string_lossy().contains('.'));
+        let members = &mut self.groups[group.0].members;
+        if is_plain || !members.contains_key(&files.name) {
+            members.insert(files.name, Member::Unit(self.units.len()));
+        }
+        self.units.push(Position { component, module, group });
     }
 
-    fn publish(&mut self, id: GroupId) {
-        let group = &self.groups[id.0];
-        if group.parent.is_some() || group.is_executable == Some(true) {
+    fn publish(&mut self, component: usize) {
+        let (id, Component { kind, library, .. }) = (GroupId(component), &self.components[component]);
+        if matches!(kind, Kind::Executables | Kind::Tests) || self.groups[component].parent.is_some() {
             return;
         }
-        let shown: Vec<(Symbol, Member)> = match group.wrapper {
-            None => self.members(id).collect(),
-            Some(wrapper) => {
-                let mangled = |(name, member)| (Symbol::new(&format!("{wrapper}__{name}")), member);
-                self.members(id).map(mangled).chain([(wrapper, self.face(Member::Group(id)))]).collect()
-            }
-        };
+        let is_private = |member| matches!(member, Member::Unit(unit) if self.files(unit).is_private);
+        let public: Vec<_> = self.members(id).filter(|&(_, member)| !is_private(member)).collect();
+        let mut shown = Vec::new();
+        if let Some(wrapper) = library.wrapper {
+            shown.extend(
+                public.iter().map(|&(name, member)| (Symbol::new(&format!("{wrapper}__{name}")), member)),
+            );
+            shown.push((Symbol::new(&format!("{wrapper}__")), Member::Group(id)));
+            shown.push((wrapper, self.face(Member::Group(id))));
+        }
+        if library.wrapper.is_none() || library.is_in_transition {
+            shown.extend(public.into_iter().filter(|&(name, _)| Some(name) != library.wrapper));
+        }
         for (name, member) in shown {
-            self.published.entry(name).or_default().push((id, member));
+            self.published.entry(name).or_default().push((component, member));
         }
-    }
-}
-
-#[derive(Default)]
-struct Builder {
-    layout: Layout,
-    dune_files: BTreeMap<PathBuf, DuneFile>,
-    /// By folder, and by the position of the stanza in its dune file.
-    groups: BTreeMap<(PathBuf, Option<usize>), GroupId>,
-}
-
-impl Builder {
-    fn add_unit(&mut self, stem: &Path) -> Result<(), Diagnostics> {
-        let name = module_name(stem);
-        let folder = stem.parent().unwrap_or(stem);
-        let root = self.governing_folder(folder)?;
-        let dune = &self.dune_files[root];
-        let position = dune.stanzas.iter().position(|stanza| stanza.has_module(name));
-        let is_qualified = dune.subfolders == Subfolders::Qualified;
-        let fresh = position.map_or_else(Group::default, |index| stanza_group(&dune.stanzas[index]));
-        let mut group = self.group(root, position, fresh);
-        if is_qualified {
-            let subfolders: Vec<&Path> = folder.ancestors().take_while(|&it| it != root).collect();
-            for subfolder in subfolders.into_iter().rev() {
-                let wrapper = module_name(subfolder);
-                let fresh = Group { wrapper: Some(wrapper), parent: Some(group), ..Group::default() };
-                let inner = self.group(subfolder, position, fresh);
-                self.layout.groups[group.0].members.insert(wrapper, Member::Group(inner));
-                group = inner;
-            }
-        }
-        let unit = Member::Unit(self.layout.units.len());
-        self.layout.groups[group.0].members.entry(name).or_insert(unit);
-        self.layout.units.push((name, group));
-        Ok(())
-    }
-
-    /// The folder whose dune file speaks for `folder`, or `folder` itself.
-    fn governing_folder<'p>(&mut self, folder: &'p Path) -> Result<&'p Path, Diagnostics> {
-        for ancestor in folder.ancestors() {
-            if !self.dune_files.contains_key(ancestor) {
-                self.dune_files.insert(ancestor.to_owned(), DuneFile::read(ancestor)?);
-            }
-            let dune = &self.dune_files[ancestor];
-            if dune.subfolders != Subfolders::Apart {
-                return Ok(ancestor);
-            }
-            if !dune.stanzas.is_empty() || ancestor.join("dune-project").exists() {
-                break;
-            }
-        }
-        Ok(folder)
-    }
-
-    fn group(&mut self, folder: &Path, position: Option<usize>, fresh: Group) -> GroupId {
-        *self.groups.entry((folder.to_owned(), position)).or_insert_with(|| {
-            self.layout.groups.push(Group { folder: folder.to_owned(), ..fresh });
-            GroupId(self.layout.groups.len() - 1)
-        })
-    }
-}
-
-fn stanza_group(stanza: &Stanza) -> Group {
-    let library_names = if stanza.is_library { stanza.names.clone() } else { Vec::new() };
-    Group {
-        wrapper: library_names.first().filter(|_| stanza.wrapped).map(|name| Symbol::new(&capitalize(name))),
-        is_executable: Some(!stanza.is_library),
-        library_names,
-        libraries: stanza.libraries.clone(),
-        opens: stanza.opens.clone(),
-        ..Group::default()
     }
 }

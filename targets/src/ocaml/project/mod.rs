@@ -1,77 +1,145 @@
-//! The files of a program as they lie on disk, parsed, and which of them see each other.
+//! A project as it lies on disk: its modules, parsed, which of them see each other, and its programs.
 
-mod discover;
-mod dune;
+mod causes;
 mod layout;
+mod libraries;
+mod linking;
+mod mentions;
 mod models;
+mod plans;
+mod remarks;
 mod snapshot;
+mod texts;
+mod unit;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
-use rabbit_runtime::source::{FileId, Sources};
+use rabbit_runtime::source::{Sources, Span};
 use rayon::prelude::*;
 
-pub use layout::{GroupId, Layout, Member};
-pub use models::{Model, Models};
+pub use layout::{GroupId, Layout, Meaning, Member};
+pub use models::{Home, Model, Models, Sight};
+pub use plans::Plan;
 pub use snapshot::{parse_models, use_parsed_models};
+pub use unit::Unit;
 
-use super::syntax::{self, Dialect, Syntax};
-use crate::{Input, text};
+use self::plans::Planner;
+use self::texts::Texts;
+use self::unit::Unparsed;
+use super::build::{Build, ModuleFiles, Place, Scope};
+use super::version::Versions;
+use crate::Input;
+use crate::project::Selection;
 
 pub struct Project {
     /// Numbered as in the layout.
     pub units: Vec<Unit>,
     pub layout: Layout,
     pub models: Models,
+    pub versions: Versions,
+    /// What could not be read of the build, and may concern any program.
+    pub assumptions: Vec<(Span, Symbol)>,
+    /// There is at least one.
+    pub plans: Vec<Plan>,
+    pub remarks: Vec<String>,
 }
 
-/// The files of one module.
-#[derive(Default)]
-pub struct Unit {
-    pub implementation: Option<Syntax>,
-    pub interface: Option<Syntax>,
-    /// The `.mll` or `.mly` file of a module whose generated code is not there.
-    pub generator: Option<FileId>,
+/// A module of the build, and how it stands to the given paths.
+struct Found {
+    /// Its component, and its position there.
+    module: (usize, usize),
+    /// The position of the given path that holds it.
+    given: Option<usize>,
+    is_named: bool,
 }
 
-pub fn load(input: &Input) -> Result<(Project, Sources), Diagnostics> {
-    let found = discover::units(&input.paths)?;
-    let stems: Vec<&Path> = found.iter().map(|files| files.stem.as_path()).collect();
-    let layout = Layout::new(&stems)?;
+pub fn load(input: &Input, selection: &Selection) -> Result<(Project, Sources), Diagnostics> {
+    let scope = Scope::new(&input.paths, &selection.exclude)?;
+    let version = selection.ocaml_version.as_deref().map(str::parse).transpose();
+    let build = Build::read(&scope, version.map_err(|message| Diagnostic::error("usage", message))?)?;
+    let found = find_modules(&build, &scope)?;
+    let layout = Layout::new(build.components, &found.iter().map(|it| it.module).collect::<Vec<_>>());
     let models = Models::new(&input.models)?;
 
-    let mut sources = Sources::default();
-    let mut add =
-        |path: &Option<PathBuf>| path.as_ref().map(|it| Ok(sources.add(text::read(it)?))).transpose();
-    let files =
-        found.iter().map(|it| Ok([add(&it.implementation)?, add(&it.interface)?, add(&it.generator)?]));
-    let files = files.collect::<Result<Vec<_>, Diagnostic>>()?;
-
-    let parse = |&files: &[Option<FileId>; 3]| parse_unit(files, &sources);
-    // One unit is not worth starting threads for.
-    let parsed: Vec<_> =
-        if let [only] = &files[..] { vec![parse(only)] } else { files.par_iter().map(parse).collect() };
-    let list: Vec<Diagnostic> = parsed.iter().filter_map(|unit| unit.as_ref().err().cloned()).collect();
+    let mut texts = Texts::new(&scope, &build.generated, build.versions);
+    let units = read_units(&found, &layout, &mut texts);
+    let assumptions = placed(&build.assumptions, &mut texts);
+    let is_left_out = |file: &&PathBuf| !texts.has_read(file) && !scope.excludes(file);
+    let unbuilt: Vec<PathBuf> = build.unbuilt.iter().filter(is_left_out).map(|it| scope.shown(it)).collect();
+    let sources = texts.sources;
+    let is_fatal = |unit: &Unit, error: &Diagnostic| unit.is_named || error.code == "limit";
+    let errors = units.iter().flat_map(|unit| unit.errors.iter().filter(move |error| is_fatal(unit, error)));
+    let list: Vec<Diagnostic> = errors.cloned().collect();
     if !list.is_empty() {
         return Err(Diagnostics { sources, list });
     }
-    Ok((Project { units: parsed.into_iter().flatten().collect(), layout, models }, sources))
+
+    let planner = Planner::new(&layout, &units, &scope);
+    let (mut plans, mut remarks) = (planner.executables(), Vec::new());
+    if selection.executables.is_empty() {
+        let unlinked = remarks::unlinked(&layout, &units, &plans, &planner.unlinked(&plans));
+        remarks.extend(unlinked.filter(|_| !input.exports).into_iter().chain(remarks::unbuilt(&unbuilt)));
+        plans.extend(planner.rest(&plans, input.exports));
+    } else {
+        plans = plans::chosen(plans, &selection.executables)?;
+    }
+    if plans.is_empty() {
+        return Err(nothing_in(&scope).into());
+    }
+    Ok((Project { units, layout, models, versions: build.versions, assumptions, plans, remarks }, sources))
 }
 
-fn parse_unit(files: [Option<FileId>; 3], sources: &Sources) -> Result<Unit, Diagnostic> {
-    let [implementation, interface, generator] = files;
-    let parse = |file: Option<FileId>, dialect| file.map(|it| syntax::parse(it, &sources[it], dialect));
-    Ok(Unit {
-        implementation: parse(implementation, Dialect::Implementation).transpose()?,
-        interface: parse(interface, Dialect::Interface).transpose()?,
-        generator,
-    })
+/// In the order in which they were named, and by name within a folder.
+fn find_modules(build: &Build, scope: &Scope) -> Result<Vec<Found>, Diagnostic> {
+    let mut found: Vec<(Found, &ModuleFiles)> = Vec::new();
+    for (component, modules) in build.components.iter().map(|it| &it.modules).enumerate() {
+        for (position, files) in modules.iter().enumerate() {
+            let inputs = build.inputs(files);
+            let named = inputs.iter().find(|input| scope.names(input));
+            let is_excluded = named.is_none() && inputs.iter().any(|input| scope.excludes(input));
+            let given = scope.position(named.unwrap_or(&files.path)).filter(|_| !is_excluded);
+            found.push((Found { module: (component, position), given, is_named: named.is_some() }, files));
+        }
+    }
+    if found.iter().all(|(found, _)| found.given.is_none()) {
+        return Err(nothing_in(scope));
+    }
+    found.sort_by_key(|(found, files)| (found.given, &files.path));
+    Ok(found.into_iter().map(|(found, _)| found).collect())
 }
 
-/// The module that a file or a folder stands for.
-fn module_name(path: &Path) -> Symbol {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    Symbol::new(&syntax::capitalize(name.split('.').next().unwrap_or_default()))
+fn read_units(found: &[Found], layout: &Layout, texts: &mut Texts) -> Vec<Unit> {
+    let read =
+        |(unit, found): (usize, &Found)| found.given.map(|_| Unparsed::read(layout.files(unit), texts));
+    let mut unparsed: Vec<Option<Unparsed>> = found.iter().enumerate().map(read).collect();
+    // With no stanza to say so, a file that cppo includes in another is taken for no module of its own.
+    for unit in (0..found.len()).filter(|&unit| !layout.component(unit).is_stanza() && !found[unit].is_named)
+    {
+        unparsed[unit].take_if(|_| texts.included.contains(&layout.files(unit).path));
+    }
+    let parse = |unit: Option<Unparsed>| unit.map(|it| it.parse(&texts.sources)).unwrap_or_default();
+    // One unit is not worth starting threads for.
+    let mut units: Vec<Unit> = match unparsed.iter().flatten().count() {
+        1 => unparsed.into_iter().map(parse).collect(),
+        _ => unparsed.into_par_iter().map(parse).collect(),
+    };
+    for (number, unit) in units.iter_mut().enumerate().filter(|(_, unit)| unit.is_given) {
+        unit.is_named = found[number].is_named;
+        unit.assumptions.extend(placed(&layout.component(number).assumptions, texts));
+    }
+    units
+}
+
+fn placed(assumptions: &[(Place, Symbol)], texts: &mut Texts) -> Vec<(Span, Symbol)> {
+    assumptions.iter().map(|(place, subject)| (texts.span(place), *subject)).collect()
+}
+
+fn nothing_in(scope: &Scope) -> Diagnostic {
+    let path = scope.paths().next().map(|path| path.display().to_string()).unwrap_or_default();
+    Diagnostic::error("no-input", format!("there is no OCaml file in `{path}`")).help(
+        "what dune does not build is skipped, and so are excluded and hidden files, files that git ignores, \
+         `_build` and `_opam`",
+    )
 }

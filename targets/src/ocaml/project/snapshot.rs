@@ -4,10 +4,11 @@ use std::hash::BuildHasher;
 use std::sync::OnceLock;
 
 use rabbit_runtime::diagnostic::Diagnostic;
-use rabbit_runtime::source::{FileId, SourceFile};
+use rabbit_runtime::source::{FileId, Origin, SourceFile};
 use rustc_hash::FxBuildHasher;
 
 use super::Models;
+use crate::ocaml::preprocess::Mapped;
 use crate::ocaml::syntax::{self, Dialect, Syntax};
 
 /// For each model, its path, the hash of its text, and its syntax.
@@ -20,7 +21,7 @@ pub fn parse_models() -> Result<Vec<u8>, Diagnostic> {
     let mut parsed = Vec::new();
     for model in Models::new(&[])?.iter() {
         let source = model.source();
-        let bytes = syntax::parse(FileId(0), &source, Dialect::Implementation)?.to_bytes();
+        let bytes = parse(&source)?.to_bytes();
         parsed.push((source, bytes));
     }
     let entries: Entries =
@@ -33,11 +34,14 @@ pub fn use_parsed_models(bytes: &'static [u8]) {
     INSTALLED.get_or_init(|| postcard::from_bytes(bytes).unwrap_or_default());
 }
 
-/// `None` if the model has to be parsed.
-pub fn syntax(file: FileId, source: &SourceFile) -> Option<Syntax> {
+/// A model's syntax, unless it has to be parsed.
+pub fn bytes(source: &SourceFile) -> Option<&'static [u8]> {
     let is_it = |&&(path, text, _): &&(&str, u64, _)| path == source.path && text == hash(source);
-    let (.., bytes) = INSTALLED.get()?.iter().find(is_it)?;
-    Syntax::from_bytes(file, source, bytes)
+    INSTALLED.get()?.iter().find(is_it).map(|&(.., bytes)| bytes)
+}
+
+fn parse(source: &SourceFile) -> Result<Syntax, Diagnostic> {
+    syntax::parse(Mapped::of_file(FileId(0), &source.text), Origin::Library, Dialect::Implementation)
 }
 
 fn hash(source: &SourceFile) -> u64 {
@@ -46,8 +50,6 @@ fn hash(source: &SourceFile) -> u64 {
 
 #[cfg(test)]
 mod tests {
-    use rabbit_runtime::source::Origin;
-
     use super::*;
 
     #[test]
@@ -55,10 +57,11 @@ mod tests {
         use_parsed_models(parse_models().unwrap().leak());
         for model in Models::new(&[]).unwrap().iter() {
             let source = model.source();
-            let parsed = syntax::parse(FileId(3), &source, Dialect::Implementation).unwrap();
-            assert!(syntax(FileId(3), &source).unwrap().to_bytes() == parsed.to_bytes(), "{}", source.path);
+            let restored =
+                Syntax::from_bytes(Mapped::of_file(FileId(3), &source.text), bytes(&source).unwrap());
+            assert!(restored.unwrap().to_bytes() == parse(&source).unwrap().to_bytes(), "{}", source.path);
             let edited = SourceFile::new(&source.path, format!("{} let x = 1", source.text), Origin::Library);
-            assert!(syntax(FileId(3), &edited).is_none());
+            assert!(bytes(&edited).is_none());
         }
     }
 }

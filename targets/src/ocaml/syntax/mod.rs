@@ -1,22 +1,30 @@
 //! Parsed files. Tree-sitter's trees are copied into flat arrays, which are small and quick to walk.
 
+mod attributes;
 pub mod literal;
 mod parse;
 mod vocabulary;
 
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
+
 use rabbit_runtime::Symbol;
-use rabbit_runtime::source::{FileId, Origin, SourceFile, Span};
+use rabbit_runtime::source::{Origin, Span};
 use serde::{Deserialize, Serialize};
 
+use self::attributes::StoredAttribute;
+use super::preprocess::Mapped;
+pub use attributes::Attribute;
 pub use parse::{Dialect, comments, parse};
 pub use vocabulary::{Role, Rule, Token};
 
 /// The named nodes of one file in preorder, less comments and attributes.
 pub struct Syntax {
-    file: FileId,
     origin: Origin,
-    text: String,
+    text: Mapped,
     nodes: Vec<Stored>,
+    /// In order.
+    attributes: Vec<StoredAttribute>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -32,13 +40,13 @@ struct Stored {
 
 impl Syntax {
     pub fn to_bytes(&self) -> Vec<u8> {
-        postcard::to_allocvec(&self.nodes).expect("nodes are plain data")
+        postcard::to_allocvec(&(&self.nodes, &self.attributes)).expect("nodes are plain data")
     }
 
-    /// `bytes` must come from the syntax of this very source.
-    pub fn from_bytes(file: FileId, source: &SourceFile, bytes: &[u8]) -> Option<Syntax> {
-        let nodes = postcard::from_bytes(bytes).ok()?;
-        Some(Syntax { file, origin: source.origin, text: source.text.clone(), nodes })
+    /// `bytes` must come from the syntax of this very model.
+    pub fn from_bytes(text: Mapped, bytes: &[u8]) -> Option<Syntax> {
+        let (nodes, attributes) = postcard::from_bytes(bytes).ok()?;
+        Some(Syntax { origin: Origin::Library, text, nodes, attributes })
     }
 
     pub fn root(&self) -> Cst<'_> {
@@ -66,12 +74,28 @@ impl<'a> Cst<'a> {
         self.stored().tokens & token.bit() != 0
     }
 
+    /// Where it was written, which several nodes of generated code may share.
     pub fn span(self) -> Span {
-        Span { file: self.syntax.file, start: self.stored().start, end: self.stored().end }
+        self.syntax.text.span(self.bytes())
     }
 
     pub fn text(self) -> &'a str {
-        self.syntax.text.get(self.span().bytes()).unwrap_or_default()
+        self.syntax.text.text().get(self.bytes()).unwrap_or_default()
+    }
+
+    /// Whether `inner` is this node or one below it.
+    pub fn contains(self, inner: Cst) -> bool {
+        std::ptr::eq(self.syntax, inner.syntax) && (self.index..self.stored().after).contains(&inner.index)
+    }
+
+    /// Whether text follows `inner` within this node.
+    pub fn ends_after(self, inner: Cst) -> bool {
+        self.stored().end > inner.stored().end
+    }
+
+    /// This node and all below it.
+    pub fn subtree(self) -> impl Iterator<Item = Cst<'a>> {
+        (self.index..self.stored().after).map(move |index| Cst { index, ..self })
     }
 
     pub fn is_model(self) -> bool {
@@ -158,8 +182,26 @@ impl<'a> Cst<'a> {
         }
     }
 
+    fn bytes(self) -> Range<usize> {
+        self.stored().start as usize..self.stored().end as usize
+    }
+
     fn stored(self) -> &'a Stored {
         &self.syntax.nodes[self.index as usize]
+    }
+}
+
+impl PartialEq for Cst<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.syntax, other.syntax) && self.index == other.index
+    }
+}
+
+impl Eq for Cst<'_> {}
+
+impl Hash for Cst<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.index.hash(state);
     }
 }
 

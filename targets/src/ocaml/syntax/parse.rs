@@ -4,11 +4,12 @@ use std::ops::{ControlFlow, Range};
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use rabbit_runtime::diagnostic::Diagnostic;
-use rabbit_runtime::source::{FileId, SourceFile, Span};
+use rabbit_runtime::source::Origin;
 use tree_sitter::{ParseOptions, ParseState, Parser, Tree};
 
 use super::vocabulary::{Grammar, Meaning};
-use super::{Role, Rule, Stored, Syntax};
+use super::{Role, Rule, Stored, StoredAttribute, Syntax};
+use crate::ocaml::preprocess::Mapped;
 
 /// The grammar has keywords from the OxCaml fork. In OCaml they are ordinary names.
 const FORK_KEYWORDS: &[&str] = &["borrow_", "exclave_", "global_", "kind_", "local_", "stack_"];
@@ -32,16 +33,15 @@ impl Dialect {
     }
 }
 
-pub fn parse(file: FileId, source: &SourceFile, dialect: Dialect) -> Result<Syntax, Diagnostic> {
-    let (tree, spaces) =
-        concrete_tree(source, dialect).map_err(|offset| syntax_error(file, &source.text, offset))?;
-    let nodes = flatten(&tree, dialect.grammar(), &spaces);
-    Ok(Syntax { file, origin: source.origin, text: source.text.clone(), nodes })
+pub fn parse(text: Mapped, origin: Origin, dialect: Dialect) -> Result<Syntax, Diagnostic> {
+    let (tree, spaces) = concrete_tree(text.text(), dialect).map_err(|offset| syntax_error(&text, offset))?;
+    let (nodes, attributes) = flatten(&tree, dialect.grammar(), &spaces);
+    Ok(Syntax { origin, text, nodes, attributes })
 }
 
 /// The outermost comments of a file, if it parses.
-pub fn comments(source: &SourceFile, dialect: Dialect) -> Vec<Range<usize>> {
-    let Ok((tree, spaces)) = concrete_tree(source, dialect) else { return Vec::new() };
+pub fn comments(text: &str, dialect: Dialect) -> Option<Vec<Range<usize>>> {
+    let (tree, spaces) = concrete_tree(text, dialect).ok()?;
     let (mut comments, mut cursor) = (Vec::new(), tree.walk());
     loop {
         let node = cursor.node();
@@ -52,18 +52,18 @@ pub fn comments(source: &SourceFile, dialect: Dialect) -> Vec<Range<usize>> {
         }
         while !cursor.goto_next_sibling() {
             if !cursor.goto_parent() {
-                return comments;
+                return Some(comments);
             }
         }
     }
 }
 
 /// An error is the offset at which the text stops being OCaml.
-fn concrete_tree(source: &SourceFile, dialect: Dialect) -> Result<(Tree, AddedSpaces), usize> {
+fn concrete_tree(text: &str, dialect: Dialect) -> Result<(Tree, AddedSpaces), usize> {
     let mut parser = Parser::new();
     parser.set_language(&dialect.grammar().language).expect("the grammar fits this version of tree-sitter");
 
-    let modern = FORK_KEYWORDS.iter().fold(mask_backslashes(&source.text), |text, word| mask(text, word));
+    let modern = FORK_KEYWORDS.iter().fold(mask_backslashes(text), |text, word| mask(text, word));
     let (modern, spaces) = separate_signs(&modern);
     // `effect` is a keyword only since OCaml 5.3.
     let older = modern.contains("effect").then(|| mask(modern.clone(), "effect"));
@@ -159,7 +159,8 @@ fn logged_position(message: &str) -> Option<(u32, usize)> {
     Some((row.parse().ok()?, column.parse().ok()?))
 }
 
-fn syntax_error(file: FileId, text: &str, offset: usize) -> Diagnostic {
+fn syntax_error(source: &Mapped, offset: usize) -> Diagnostic {
+    let text = source.text();
     // Any other space, such as one that does not break, is itself the error.
     let rest = text.get(offset..).unwrap_or_default().trim_ascii_start();
     let is_word = |letter: char| letter.is_alphanumeric() || letter == '_';
@@ -172,23 +173,32 @@ fn syntax_error(file: FileId, text: &str, offset: usize) -> Diagnostic {
             (format!("`{}` is not expected here", token.escape_debug()), start..start + token.len())
         }
     };
-    Diagnostic::error("syntax", format!("syntax error: {cause}")).at(Span::new(file, bytes))
+    Diagnostic::error("syntax", format!("syntax error: {cause}")).at(source.span(bytes))
 }
 
-fn flatten(tree: &Tree, grammar: &Grammar, spaces: &AddedSpaces) -> Vec<Stored> {
-    let mut nodes: Vec<Stored> = Vec::new();
+fn flatten(tree: &Tree, grammar: &Grammar, spaces: &AddedSpaces) -> (Vec<Stored>, Vec<StoredAttribute>) {
+    let (mut nodes, mut attributes): (Vec<Stored>, _) = (Vec::new(), Vec::new());
     let mut open: Vec<usize> = Vec::new();
     let mut cursor = tree.walk();
     loop {
         let node = cursor.node();
+        let bounds = || [node.start_byte(), node.end_byte()].map(|it| spaces.original(it) as u32);
         match grammar.meanings[node.kind_id() as usize] {
             Meaning::Token(bit) => open.last().into_iter().for_each(|&parent| nodes[parent].tokens |= bit),
-            Meaning::Node(rule) if is_ignored(rule) => {}
+            Meaning::Node(Rule::Comment | Rule::LineNumberDirective | Rule::Shebang) => {}
+            Meaning::Node(Rule::Attribute | Rule::ItemAttribute | Rule::FloatingAttribute) => {
+                let [start, end] = bounds();
+                attributes.extend(open.last().map(|&parent| StoredAttribute {
+                    parent: parent as u32,
+                    start,
+                    end,
+                }));
+            }
             Meaning::Node(rule) => {
                 let has_roles = open.last().is_some_and(|&parent| !is_chain(nodes[parent].rule));
                 let field = if has_roles { cursor.field_id() } else { None };
                 let role = field.map_or(Role::Other, |id| grammar.roles[id.get() as usize]);
-                let [start, end] = [node.start_byte(), node.end_byte()].map(|it| spaces.original(it) as u32);
+                let [start, end] = bounds();
                 nodes.push(Stored { rule, role, tokens: 0, start, end, after: nodes.len() as u32 + 1 });
                 if !is_literal(rule) && cursor.goto_first_child() {
                     open.push(nodes.len() - 1);
@@ -197,16 +207,11 @@ fn flatten(tree: &Tree, grammar: &Grammar, spaces: &AddedSpaces) -> Vec<Stored> 
             }
         }
         while !cursor.goto_next_sibling() {
-            let Some(parent) = open.pop() else { return nodes };
+            let Some(parent) = open.pop() else { return (nodes, attributes) };
             nodes[parent].after = nodes.len() as u32;
             cursor.goto_parent();
         }
     }
-}
-
-fn is_ignored(rule: Rule) -> bool {
-    use Rule::*;
-    matches!(rule, Comment | Attribute | ItemAttribute | FloatingAttribute | LineNumberDirective | Shebang)
 }
 
 fn is_literal(rule: Rule) -> bool {

@@ -11,14 +11,14 @@ use crate::report::{Finding, Place, Report, Waiver};
 const VERSION: u32 = 1;
 
 pub fn findings(report: &Report) -> String {
-    let findings: Value = report.findings.iter().map(finding).collect();
+    let findings: Value = report.findings.iter().map(|it| finding(it, report)).collect();
     let assumptions = report.assumptions.iter();
     let assumptions: Value =
         assumptions.map(|(place, subject)| placed([("subject", *subject)], Some(place))).collect();
     let mut whole = json!({ "version": VERSION, "findings": findings, "assumptions": assumptions });
     let (mut suppressed, mut known) = (Vec::new(), Vec::new());
     for (waived, waiver) in &report.waived {
-        let mut object = finding(waived);
+        let mut object = finding(waived, report);
         match waiver {
             Waiver::Comment { reason, .. } => {
                 object["reason"] = json!(reason);
@@ -32,6 +32,12 @@ pub fn findings(report: &Report) -> String {
     }
     if let Some(stale) = report.stale {
         whole["baseline"] = json!({ "findings": known, "stale": stale });
+    }
+    if report.context.programs.len() > 1 {
+        whole["programs"] = report.context.programs.iter().map(|program| program.name.as_str()).collect();
+    }
+    if !report.context.remarks.is_empty() {
+        whole["remarks"] = json!(report.context.remarks);
     }
     document(whole)
 }
@@ -55,7 +61,7 @@ pub fn datum(value: &Datum) -> Value {
     }
 }
 
-fn finding(finding: &Finding) -> Value {
+fn finding(finding: &Finding, report: &Report) -> Value {
     let fields = [
         ("analysis", finding.analysis.as_str()),
         ("rule", finding.rule.as_str()),
@@ -70,6 +76,11 @@ fn finding(finding: &Finding) -> Value {
         step
     });
     object["trace"] = steps.collect();
+    let programs = report.context.programs_of(finding);
+    if !programs.is_empty() {
+        object["programs"] = programs.iter().map(|program| program.name.as_str()).collect();
+        object["auxiliary"] = json!(report.context.is_auxiliary(finding));
+    }
     object
 }
 

@@ -36,6 +36,10 @@ pub fn findings(report: &Report, root: &Root) -> String {
         let mut result = result(finding, waiver, &locator);
         result["ruleIndex"] = json!(rules.range(..finding.rule.as_str()).count());
         result["partialFingerprints"] = json!({ FINGERPRINT: format!("{fingerprint}:{occurrence}") });
+        let programs = report.context.programs_of(finding);
+        if !programs.is_empty() {
+            result["properties"]["programs"] = programs.iter().map(|program| program.name.as_str()).collect();
+        }
         match waiver {
             Some(Waiver::Baseline) => result["baselineState"] = json!("unchanged"),
             None if report.stale.is_some() => result["baselineState"] = json!("new"),

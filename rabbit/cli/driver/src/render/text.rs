@@ -15,6 +15,8 @@ const DIM: Style = Style::new().dimmed();
 
 /// How many steps a long trace keeps at each end.
 const KEPT_STEPS: usize = 8;
+/// How many of the programs that share a finding are named.
+const KEPT_PROGRAMS: usize = 3;
 
 pub fn values(values: &[(String, Datum)]) -> String {
     let line = |(name, value): &(String, Datum)| {
@@ -34,12 +36,15 @@ pub fn findings_and_notes(report: &Report, all: bool, notes: bool) -> String {
     let shown: Vec<&Finding> =
         report.findings.iter().filter(|it| notes || it.severity > Severity::Note).collect();
     let mut blocks = Vec::new();
-    for group in shown.chunk_by(|left, right| left.subject == right.subject) {
-        let subject = printable(group[0].subject.as_str());
+    let heading = |finding: &Finding| (finding.subject, report.context.is_auxiliary(finding));
+    for group in shown.chunk_by(|left, right| heading(left) == heading(right)) {
+        let (subject, is_auxiliary) = heading(group[0]);
+        let (subject, size) = (printable(subject.as_str()), count(group.len(), "finding"));
+        let reach = if is_auxiliary { ", only in tests, benchmarks or examples" } else { "" };
         if !subject.is_empty() {
-            blocks.push(format!("{BOLD}== {subject}{BOLD:#} ({})\n", count(group.len(), "finding")));
+            blocks.push(format!("{BOLD}== {subject}{BOLD:#} ({size}{reach})\n"));
         }
-        blocks.extend(group.iter().map(|it| finding(report.sources, it, all)));
+        blocks.extend(group.iter().map(|it| finding(report, it, all)));
     }
     if all && !report.waived.is_empty() {
         blocks.push(waived(report));
@@ -51,10 +56,12 @@ pub fn findings_and_notes(report: &Report, all: bool, notes: bool) -> String {
     blocks.join("\n")
 }
 
-fn finding(sources: &Sources, finding: &Finding, all: bool) -> String {
+fn finding(report: &Report, finding: &Finding, all: bool) -> String {
+    let sources = report.sources;
     let label = finding.place.as_ref().map(|place| Label { span: place.span, text: String::new() });
     let group = titled(finding.severity, finding.rule.as_str(), finding.message.as_str());
     let mut text = finish(group.elements(excerpt::snippets(sources, label.as_slice())), None);
+    text += &programs(report, finding, all);
     let length = finding.trace.len();
     if length > 0 {
         text += "  trace:\n";
@@ -68,6 +75,18 @@ fn finding(sources: &Sources, finding: &Finding, all: bool) -> String {
         }
     }
     text
+}
+
+fn programs(report: &Report, finding: &Finding, all: bool) -> String {
+    let names: Vec<&str> = report.context.programs_of(finding).iter().map(|it| it.name.as_str()).collect();
+    match names.len() {
+        0 => String::new(),
+        length if all || length <= KEPT_PROGRAMS + 1 => printable(&format!("  in: {}\n", names.join(", "))),
+        length => {
+            let (first, others) = (names[..KEPT_PROGRAMS].join(", "), length - KEPT_PROGRAMS);
+            printable(&format!("  in: {first} and {others} more\n"))
+        }
+    }
 }
 
 /// A step in a library's model gets no excerpt, since that is not the library's real code.
@@ -111,7 +130,8 @@ fn summary(report: &Report, all: bool, notes: bool) -> String {
         Some(1) => "1 entry of the baseline is stale; `--update-baseline` drops it\n".to_owned(),
         Some(stale) => format!("{stale} entries of the baseline are stale; `--update-baseline` drops them\n"),
     };
-    format!("{BOLD}{}{BOLD:#}{hint}\n{stale}", counts(report))
+    let remarks: String = report.context.remarks.iter().map(|remark| printable(remark) + "\n").collect();
+    format!("{remarks}{BOLD}{}{BOLD:#}{hint}\n{stale}", counts(report))
 }
 
 pub(super) fn counts(report: &Report) -> String {
@@ -127,5 +147,7 @@ pub(super) fn counts(report: &Report) -> String {
         (suppressed > 0).then(|| format!("{suppressed} suppressed")),
         report.stale.map(|_| format!("{known} in the baseline")),
     ];
-    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+    let programs = report.context.programs.len();
+    let reach = if programs > 1 { format!(" in {programs} programs") } else { String::new() };
+    parts.into_iter().flatten().collect::<Vec<_>>().join(", ") + &reach
 }

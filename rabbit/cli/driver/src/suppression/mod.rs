@@ -27,7 +27,8 @@ pub fn apply(tree: &Tree, rules: &[&str], report: &mut Report) -> Vec<Finding> {
         }
     }
     let (mut waivers, mut complaints) = (vec![None; report.findings.len()], Vec::new());
-    for Suppression { comment, line, directive } in suppressions(tree) {
+    let is_used = |it: &Suppression| !report.context.unused_files.contains(&it.comment.span.file);
+    for Suppression { comment, line, directive } in suppressions(tree).into_iter().filter(is_used) {
         let Directive { patterns, reason } = match directive {
             Ok(directive) => directive,
             Err(problem) => {

@@ -9,8 +9,9 @@ use rabbit_runtime::source::SourceFile;
 use rabbit_targets::text;
 
 use super::{is_spec, specs_in, walk};
-use crate::report::{Finding, Place, Report};
-use crate::{Failure, Flags, program};
+use crate::report::{Finding, Place};
+use crate::survey::Survey;
+use crate::{Failure, Flags, Stats, program};
 
 #[derive(Default)]
 pub struct ProgramTest {
@@ -103,12 +104,9 @@ impl ProgramTest {
         flags: &Flags,
     ) -> Result<Vec<String>, Failure> {
         let options = flags.options();
-        let tree = program::load(&[path.to_owned()], &flags.input, analyzers)?;
-        let mut batches = Vec::new();
-        for &analyzer in analyzers {
-            batches.push((analyzer.name(), program::run(analyzer, &tree, &options)?.findings));
-        }
-        let findings = Report::new(&tree, &batches).findings;
+        let mut project = program::open(&[path.to_owned()], &flags.input, analyzers)?;
+        let findings =
+            Survey::of(&mut *project, analyzers, &options, &mut Stats::default())?.report().findings;
         let missing = self.expectations.iter().filter_map(|expectation| expectation.unmet(&findings));
         let unexpected = findings.iter().filter(|finding| !self.allows(finding)).map(|finding| {
             let Finding { place, severity, rule, message, .. } = finding;

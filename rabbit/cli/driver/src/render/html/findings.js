@@ -32,6 +32,9 @@ function showFinding(finding) {
     element("h2", "", finding.message),
     where(finding.at),
   );
+  if (finding.programs.length > 0) {
+    detail.append(element("p", "muted", `In ${finding.programs.join(", ")}`));
+  }
   if (finding.waiver) {
     detail.append(element("p", "muted", finding.waiver.reason ? `Suppressed: ${finding.waiver.reason}` : "In the baseline"));
   }

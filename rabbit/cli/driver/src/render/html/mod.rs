@@ -14,12 +14,14 @@ pub fn findings(report: &Report) -> String {
     let mut files = Files::new(report.sources);
     let mut shown: Vec<_> = report.findings.iter().map(|finding| (finding, None)).collect();
     shown.extend(report.waived.iter().map(|(finding, waiver)| (finding, Some(waiver))));
-    let findings: Value = shown.into_iter().map(|(it, waiver)| finding(it, waiver, &mut files)).collect();
+    let findings: Value =
+        shown.into_iter().map(|(it, waiver)| finding(it, waiver, report, &mut files)).collect();
     let assumptions = report.assumptions.iter();
     let assumptions: Value = assumptions
         .map(|(place, subject)| json!({ "subject": printable(subject), "at": files.place(place.span) }))
         .collect();
-    let summary = text::counts(report);
+    let remarks = report.context.remarks.iter().map(|remark| printable(remark));
+    let summary = Vec::from_iter([text::counts(report)].into_iter().chain(remarks)).join(". ");
     let data = json!({ "summary": summary, "findings": findings, "assumptions": assumptions });
     page("findings", include_str!("findings.js"), data, files)
 }
@@ -62,7 +64,7 @@ fn facts<'a>(value: &'a Datum, membership: &str) -> Vec<(&'a Datum, String)> {
     }
 }
 
-fn finding(finding: &Finding, waiver: Option<&Waiver>, files: &mut Files) -> Value {
+fn finding(finding: &Finding, waiver: Option<&Waiver>, report: &Report, files: &mut Files) -> Value {
     let steps = finding.trace.iter();
     let steps: Value = steps
         .map(|(place, message)| json!({ "message": printable(message.as_str()), "at": files.place(place.span) }))
@@ -80,6 +82,7 @@ fn finding(finding: &Finding, waiver: Option<&Waiver>, files: &mut Files) -> Val
         "at": finding.place.as_ref().map(|place| files.place(place.span)),
         "trace": steps,
         "waiver": waiver,
+        "programs": Value::from_iter(report.context.programs_of(finding).iter().map(|it| printable(&it.name))),
     })
 }
 

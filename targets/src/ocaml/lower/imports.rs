@@ -1,0 +1,66 @@
+//! Which file, library or model a module name means, seen from a file of the program.
+
+use rabbit_runtime::Symbol;
+
+use super::Lowerer;
+use super::env::{Env, Module};
+use super::lookup::Presence;
+use crate::ocaml::draft::At;
+use crate::ocaml::project::{Meaning, Member, Sight};
+
+impl Lowerer<'_> {
+    pub(super) fn file_named(&mut self, name: Symbol, env: &Env, at: At) -> Option<Module> {
+        let Some(unit) = env.unit else { return self.project.models.get(name).map(|_| Module::Model(name)) };
+        if self.project.layout.component(unit).uses.root_module == Some(name) {
+            return Some(Module::Root(unit));
+        }
+        self.imported(name, self.project.layout.resolve(unit, name), unit, at)
+    }
+
+    /// A member of the `root_module` of a unit's stanza, which none of the stanza's own modules hides.
+    pub(super) fn root_member(&mut self, unit: usize, name: Symbol) -> Module {
+        let at = self.start_of_unit(unit);
+        let meaning = self.project.layout.resolve_outside(unit, name);
+        self.imported(name, meaning, unit, at).unwrap_or(Module::unknown(name))
+    }
+
+    fn imported(&mut self, name: Symbol, meaning: Meaning, unit: usize, at: At) -> Option<Module> {
+        let mut modules: Vec<Module> = meaning.members.iter().map(|&member| module_of(member)).collect();
+        if !modules.is_empty() && !meaning.is_guess {
+            return Some(self.one_of_modules(&modules));
+        }
+        let sight = self.sight_of_model(name, unit);
+        modules.extend((sight != Sight::None).then_some(Module::Model(name)));
+        let is_stanza = self.project.layout.component(unit).is_stanza();
+        match &meaning.members[..] {
+            [] if sight == Sight::Guess => self.assume(at.span, name),
+            [] => {}
+            _ if is_stanza => self.assume(at.span, name),
+            [_] if sight == Sight::None => {}
+            [_] => {
+                self.assume(at.span, Symbol::new(&format!("{name} (a file and a library have this name)")))
+            }
+            _ => self.assume(at.span, Symbol::new(&format!("{name} (several files have this name)"))),
+        }
+        (!modules.is_empty()).then(|| self.one_of_modules(&modules))
+    }
+
+    fn sight_of_model(&self, name: Symbol, unit: usize) -> Sight {
+        let (layout, models) = (&self.project.layout, &self.project.models);
+        let Some(model) = models.get(name).filter(|model| !model.is_helper()) else { return Sight::None };
+        if model.since().is_some_and(|version| self.presence_since(version) == Presence::Absent) {
+            return Sight::None;
+        }
+        match layout.component(unit).is_stanza() {
+            true => models.sight(model, layout.libraries.external(layout.component_of(unit))),
+            false => Sight::Sure,
+        }
+    }
+}
+
+pub fn module_of(member: Member) -> Module {
+    match member {
+        Member::Unit(unit) => Module::Unit(unit),
+        Member::Group(group) => Module::Library(group),
+    }
+}

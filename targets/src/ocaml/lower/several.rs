@@ -1,0 +1,160 @@
+//! Names that may mean one of several things.
+//!
+//! The build may choose among the texts of a module, a module that cannot be seen may hide a name, and a newer
+//! standard library may have one. The code then takes either meaning each time, which covers every choice.
+
+use std::collections::BTreeSet;
+
+use rabbit_runtime::tree::Node;
+
+use super::Lowerer;
+use super::env::{Entry, Exception, Key, Module, Unknown, Value};
+use super::names::Need;
+use crate::ocaml::draft::At;
+
+/// What the handles `Value::Several` and `Module::Several` refer to. Each list has two or more, and is flat.
+#[derive(Default)]
+pub struct Alternatives {
+    values: Vec<Vec<Value>>,
+    modules: Vec<Vec<Module>>,
+}
+
+impl Lowerer<'_> {
+    pub(super) fn values_of(&self, value: Value) -> Vec<Value> {
+        let Value::Several(index) = value else { return vec![value] };
+        self.alternatives.values[index].clone()
+    }
+
+    pub(super) fn modules_of(&self, module: Module) -> Vec<Module> {
+        let Module::Several(index) = module else { return vec![module] };
+        self.alternatives.modules[index].clone()
+    }
+
+    /// `modules` is not empty.
+    pub(super) fn one_of_modules(&mut self, modules: &[Module]) -> Module {
+        match distinct(modules.iter().flat_map(|&module| self.modules_of(module)), Module::as_doubt) {
+            only if only.len() == 1 => only[0],
+            several => {
+                self.alternatives.modules.push(several);
+                Module::Several(self.alternatives.modules.len() - 1)
+            }
+        }
+    }
+
+    /// `entries` are of one space, and there is one at least. Where only types differ, the last is taken.
+    pub(super) fn one_of(&mut self, entries: &[Entry]) -> Entry {
+        let last = entries[entries.len() - 1];
+        let all = || entries.iter().copied();
+        match last {
+            _ if entries.len() == 1 => last,
+            Entry::Value(_) => Entry::Value(self.one_of_values(all().map(Entry::value).collect())),
+            Entry::Class(_, body) => {
+                Entry::Class(self.one_of_values(all().map(Entry::value).collect()), body)
+            }
+            Entry::Module(_) => {
+                Entry::Module(self.one_of_modules(&all().map(Entry::module).collect::<Vec<_>>()))
+            }
+            Entry::Exception(_) => {
+                Entry::Exception(self.one_of_exceptions(all().map(Entry::exception).collect()))
+            }
+            Entry::Variant | Entry::Type(_) => last,
+        }
+    }
+
+    /// The member of each module that declares it, and what stands for it in each that may.
+    pub(super) fn member_of_several(&mut self, several: Module, key: Key, need: Need) -> Option<Entry> {
+        let mut entries = Vec::new();
+        for module in self.modules_of(several) {
+            let declared = self.declared_member(module, key, need);
+            entries.extend(declared.or_else(|| self.possible_member(module, key, need)));
+        }
+        (!entries.is_empty()).then(|| self.one_of(&entries))
+    }
+
+    pub(super) fn members_of_several(
+        &mut self,
+        several: Module,
+        need: Need,
+    ) -> (Vec<(Key, Entry)>, Option<Module>) {
+        let (mut keys, mut unlisted) = (BTreeSet::new(), Vec::new());
+        for module in self.modules_of(several) {
+            let (members, rest) = self.members(module, need);
+            keys.extend(members.into_iter().map(|(key, _)| key));
+            unlisted.extend(rest);
+        }
+        let members = keys.into_iter().map(|key| (key, self.member(several, key, need))).collect();
+        (members, (!unlisted.is_empty()).then(|| self.one_of_modules(&unlisted)))
+    }
+
+    /// The module that any one of some pieces of code makes. Each comes with its items.
+    pub(super) fn run_one_of(
+        &mut self,
+        mut made: Vec<(Module, Vec<Node>)>,
+        at: At,
+        items: &mut Vec<Node>,
+    ) -> Module {
+        let modules: Vec<Module> = made.iter().map(|&(module, _)| module).collect();
+        match &mut made[..] {
+            [(_, only)] => items.append(only),
+            _ => items.push(at.any_of(made.into_iter().map(|(_, code)| at.seq(code, at.unit())).collect())),
+        }
+        self.one_of_modules(&modules)
+    }
+
+    fn one_of_values(&mut self, values: Vec<Value>) -> Value {
+        match distinct(values.into_iter().flat_map(|value| self.values_of(value)), Value::as_doubt) {
+            only if only.len() == 1 => only[0],
+            several => {
+                self.alternatives.values.push(several);
+                Value::Several(self.alternatives.values.len() - 1)
+            }
+        }
+    }
+
+    /// Only one of the texts of a module is in a program, so those that they declare alike can be one.
+    fn one_of_exceptions(&mut self, exceptions: Vec<Exception>) -> Exception {
+        let draft = self.draft;
+        let declaration = |exception: &Exception| match *exception {
+            Exception::Declared(declaration) => Some(draft.resolve(declaration)),
+            _ => None,
+        };
+        let declared: Vec<Node> = exceptions.iter().filter_map(declaration).collect();
+        let Some(&first) = declared.first() else { return exceptions[exceptions.len() - 1] };
+        if declared.iter().all(|&other| draft.text(other, 0) == draft.text(first, 0)) {
+            declared[1..].iter().for_each(|&other| _ = draft.alias(other, first));
+            return Exception::Declared(first);
+        }
+        let at = draft.at(draft.span(first));
+        Exception::Packed(at.any_of(exceptions.into_iter().map(|it| self.pack_exception(it, at)).collect()))
+    }
+}
+
+/// Without repeats. Two doubts about one library are alike, since all of it is one piece of unseen code.
+fn distinct<T: Copy + PartialEq>(all: impl Iterator<Item = T>, as_doubt: fn(T) -> Option<Unknown>) -> Vec<T> {
+    let library =
+        |item: T| as_doubt(item).map(|unknown| (unknown.path.as_str().split('.').next(), unknown.holds));
+    let mut found: Vec<T> = Vec::new();
+    for item in all {
+        if !found
+            .iter()
+            .any(|&known| known == item || library(known).is_some_and(|it| library(item) == Some(it)))
+        {
+            found.push(item);
+        }
+    }
+    found
+}
+
+impl Value {
+    fn as_doubt(self) -> Option<Unknown> {
+        let Value::Unknown(unknown) = self else { return None };
+        unknown.is_doubt.then_some(unknown)
+    }
+}
+
+impl Module {
+    fn as_doubt(self) -> Option<Unknown> {
+        let Module::Unknown(unknown) = self else { return None };
+        unknown.is_doubt.then_some(unknown)
+    }
+}

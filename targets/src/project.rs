@@ -1,0 +1,81 @@
+//! The programs that the paths of an [`Input`](crate::Input) hold. Most hold one, but a build may make many.
+
+use std::path::PathBuf;
+
+use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
+use rabbit_runtime::source::FileId;
+use rabbit_runtime::tree::Tree;
+
+/// Which part of a project the user wants, and what they know of its build.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Selection {
+    /// The names or paths of the programs to analyze. With none, all are.
+    pub executables: Vec<String>,
+    /// Paths or globs of what to leave out.
+    pub exclude: Vec<PathBuf>,
+    pub ocaml_version: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Program {
+    pub name: String,
+    /// Whether it is a test, a benchmark or an example.
+    pub is_auxiliary: bool,
+}
+
+/// A file has the same id in every tree of a project, and a later tree has all the files of an earlier one.
+pub trait Project {
+    /// There is at least one.
+    fn programs(&self) -> Vec<Program>;
+
+    /// The tree of one program, by its position. Each is asked for once at most.
+    fn tree(&mut self, program: usize) -> Result<Tree, Diagnostics>;
+
+    /// All the programs in one tree, as if they were linked together. A project of one is not asked for both.
+    fn whole(&mut self) -> Result<Tree, Diagnostics>;
+
+    /// What the user should know about what was and was not analyzed, in sentences.
+    fn remarks(&self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Whether a file was read, but is in none of the programs.
+    fn is_unused(&self, _file: FileId) -> bool {
+        false
+    }
+
+    /// Whether a file is a copy of another project's.
+    fn is_vendored(&self, _file: FileId) -> bool {
+        false
+    }
+}
+
+/// A project of one program.
+pub struct Single(Option<Tree>);
+
+impl Single {
+    pub fn project(tree: Tree) -> Box<dyn Project> {
+        Box::new(Single(Some(tree)))
+    }
+}
+
+impl Project for Single {
+    fn programs(&self) -> Vec<Program> {
+        vec![Program::default()]
+    }
+
+    fn tree(&mut self, _: usize) -> Result<Tree, Diagnostics> {
+        self.whole()
+    }
+
+    fn whole(&mut self) -> Result<Tree, Diagnostics> {
+        Ok(self.0.take().expect("the one tree is asked for once"))
+    }
+}
+
+/// The complaint about a flag that means nothing to a target.
+pub(crate) fn unsupported(flag: &str, target: &str) -> Diagnostics {
+    Diagnostic::error("usage", format!("`{flag}` does not apply to programs in {target}")).into()
+}
