@@ -143,7 +143,8 @@ let () =
     else Tally.fail name "it has no model"
   in
   let check_file (model : Models.t) =
-    if not (List.mem model.name ("Prim" :: installed)) then check_extra model.name (Models.mark_of_file model)
+    if not (is_private model.name || List.mem model.name ("Prim" :: installed)) then
+      check_extra model.name (Models.mark_of_file model)
   in
   List.iter check installed;
   List.iter check_file models;

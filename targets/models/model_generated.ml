@@ -12,7 +12,7 @@ let[@inline] maybe value = if any_bool () then Some value else None
 let[@inline] empty_token () = Failure "lexing: empty token"
 
 (* A program may build a buffer of its own, whose fields do not yet hold what lexing puts there. *)
-let read lexbuf =
+let refill_buffer lexbuf =
   if any_bool () then lexbuf.Lexing.refill_buff lexbuf;
   lexbuf.Lexing.lex_start_pos <- _size ();
   lexbuf.Lexing.lex_curr_pos <- _size ();
@@ -27,9 +27,7 @@ let[@inline] cell () = array_make 1
 let[@inline] put cell value = array_set cell value
 let[@inline] get cell = array_get cell
 let position = Lexing._position
-
-(* Menhir's incremental engine is unseen code, which may run the parser on any token. *)
-let suspend parse = unknown parse
+let unnamed code = code
 
 (* For Menhir's standard library *)
 let rev items = List.rev items

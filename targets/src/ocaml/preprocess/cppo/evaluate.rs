@@ -14,7 +14,7 @@ enum Value {
     Tuple(Vec<Value>),
     /// What the build gives to this name.
     Unknown(Rc<str>),
-    /// The result of arithmetic on such a name.
+    /// A result of arithmetic that is not known.
     Opaque,
 }
 
@@ -68,6 +68,10 @@ impl<'r, 'a, 'b> Evaluator<'r, 'a, 'b> {
             }
             Expression::Binary(operator, left, right) => {
                 match (self.value(left, macros)?, self.value(right, macros)?) {
+                    // The result depends on the machine.
+                    (_, Value::Int(..0 | 64..)) if matches!(*operator, "lsl" | "lsr" | "asr") => {
+                        Ok(Value::Opaque)
+                    }
                     (Value::Int(left), Value::Int(right)) => arithmetic(operator, left, right)
                         .map(Value::Int)
                         .ok_or_else(|| self.fault(&format!("`{operator}` has no result in this condition"))),
@@ -147,8 +151,6 @@ fn split(name: &str, length: usize) -> Value {
 }
 
 fn arithmetic(operator: &str, left: i64, right: i64) -> Option<i64> {
-    // cppo shifts everything out once the count is past the width.
-    let count = u32::try_from(right).ok().filter(|&count| count < i64::BITS);
     Some(match operator {
         "+" => left.wrapping_add(right),
         "-" => left.wrapping_sub(right),
@@ -158,9 +160,9 @@ fn arithmetic(operator: &str, left: i64, right: i64) -> Option<i64> {
         "land" => left & right,
         "lor" => left | right,
         "lxor" => left ^ right,
-        "lsl" => count.map_or(0, |count| left << count),
-        "asr" => count.map_or(0, |count| left >> count),
-        "lsr" => count.map_or(0, |count| (left.cast_unsigned() >> count).cast_signed()),
+        "lsl" => left << right,
+        "asr" => left >> right,
+        "lsr" => (left.cast_unsigned() >> right).cast_signed(),
         _ => return None,
     })
 }

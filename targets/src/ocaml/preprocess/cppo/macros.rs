@@ -21,9 +21,10 @@ const VERSION_NAMES: [&str; 6] = [
 ];
 
 pub struct Definition {
-    parameters: Vec<Rc<str>>,
-    body: Block,
-    macros: Macros,
+    pub parameters: Vec<Rc<str>>,
+    pub body: Block,
+    pub macros: Macros,
+    pub is_argument: bool,
 }
 
 pub fn is_predefined(name: &str) -> bool {
@@ -31,8 +32,8 @@ pub fn is_predefined(name: &str) -> bool {
 }
 
 impl Run<'_, '_> {
-    pub fn define(&mut self, parameters: Vec<Rc<str>>, body: Block, macros: &Macros) -> usize {
-        self.definitions.push(Rc::new(Definition { parameters, body, macros: macros.clone() }));
+    pub fn define(&mut self, definition: Definition) -> usize {
+        self.definitions.push(Rc::new(definition));
         self.definitions.len() - 1
     }
 
@@ -84,7 +85,8 @@ impl Run<'_, '_> {
         self.site = outer.or(Some(place));
         self.block(&definition.body, &mut macros)?;
         self.site = outer;
-        Ok(())
+        // The blank keeps a body that ends in `*` from making a `*)`. An argument may be the label in `~x:`.
+        if definition.is_argument { Ok(()) } else { self.insert(" ".to_owned(), place) }
     }
 
     /// An argument that is just the name of a macro with parameters is that macro.
@@ -96,7 +98,12 @@ impl Run<'_, '_> {
         let only = words.next().filter(|_| words.next().is_none()).and_then(|word| *macros.get(word)?);
         match only {
             Some(definition) if !self.definitions[definition].parameters.is_empty() => definition,
-            _ => self.define(Vec::new(), argument, macros),
+            _ => self.define(Definition {
+                parameters: Vec::new(),
+                body: argument,
+                macros: macros.clone(),
+                is_argument: true,
+            }),
         }
     }
 
@@ -112,7 +119,7 @@ impl Run<'_, '_> {
                 if let Some(first) = text.get_mut(..1) {
                     first.make_ascii_uppercase();
                 }
-                format!(" {text} ")
+                text.clone()
             }
             ("CONCAT", [left, right]) if left.bytes().chain(right.bytes()).all(is_word_byte) => {
                 format!(" {left}{right} ")

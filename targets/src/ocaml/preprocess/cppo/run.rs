@@ -119,7 +119,12 @@ impl<'a, 'b> Run<'a, 'b> {
         let place = self.place(file, &node.bytes);
         match &node.kind {
             Kind::Define { name, parameters, body } => {
-                let index = self.define(parameters.clone(), Block::whole(file, body), macros);
+                let index = self.define(Definition {
+                    parameters: parameters.clone(),
+                    body: Block::whole(file, body),
+                    macros: macros.clone(),
+                    is_argument: false,
+                });
                 macros.insert_mut(name.clone(), Some(index));
             }
             Kind::Undefine(name) => macros.insert_mut(name.clone(), None),

@@ -52,8 +52,13 @@ fn error(text: &str) -> String {
 
 #[test]
 fn macros_expand() {
-    let expected = r#"( f (1, ")") , é, f (1, ")") , é) LOCAL (* TWICE *) onExit "a \"b\"""#;
+    let expected = r#"( f (1, ")") , é , f (1, ")") , é ) LOCAL (* TWICE *) onExit "a \"b\"""#;
     assert_eq!(outcome(MACROS, &options(true)), [expected]);
+}
+
+#[test]
+fn a_blank_follows_a_macro_and_not_an_argument() {
+    assert_eq!(outcome("#define STAR *\n#define F(x) ~x:(STAR)\nF(f)", &options(true)), ["~f:( * )"]);
 }
 
 #[test]
@@ -68,7 +73,7 @@ fn code_keeps_its_place() {
     let defines = vec!["GIVEN exit 1".to_owned(), "GONE".to_owned()];
     let options = CppoOptions { defines, undefines: vec!["GONE".to_owned()], ..options(true) };
     let output = &expand(&file(text), &options).unwrap().variants[0];
-    assert_eq!(flat(output), "let () = failwith \"a\"; exit 1; GONE");
+    assert_eq!(flat(output), "let () = failwith \"a\" ; exit 1 ; GONE");
     assert_eq!(origin(text, output, "failwith"), "failwith");
     assert_eq!(origin(text, output, "\"a\""), "\"a\"");
     assert_eq!(origin(text, output, "exit 1"), "GIVEN");
@@ -79,7 +84,7 @@ fn conditions_are_evaluated() {
     let truths = [
         "1 + 2 * 3 = 7",
         "2 * 7 mod 4 = 6",
-        "-1 lsr 63 = 1 && -8 asr 1 = -4 && 1 lsl 64 = 0",
+        "-1 lsr 63 = 1 && -8 asr 1 = -4 && 1 lsl 1 lsl 2 = 8",
         "lnot 0x0f land 0xff = 0b1111_0000",
         "(1, 10) > (1, 9) && (2, 0) <> (2, 1)",
         "true || false && false",
@@ -108,6 +113,7 @@ fn unknown_names_go_every_consistent_way() {
     for condition in ["defined A && defined B && not defined C", "LIB_VERSION = (1, 2, 3)", "N * 2 > M"] {
         assert_eq!(outcome(&choice(condition), &open), ["no", "yes"], "{condition}");
     }
+    assert_eq!(outcome(&choice("1 lsl 64 = 0"), &open), ["no", "yes"]);
     for condition in
         ["defined A && not defined A", "N > 3 && N < 4", "LIB_VERSION < (1, 0, 0) && LIB_MAJOR > 0"]
     {

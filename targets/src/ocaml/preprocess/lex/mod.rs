@@ -49,7 +49,7 @@ fn write_rule(output: &mut Mapped, source: &Mapped, rule: &Rule, has_refill_hand
         output.insert("let rec _resume' lexbuf =\n  ", place);
         output.insert("if Model_generated.any_bool () then _refill' _resume' lexbuf else\n  ", place);
     }
-    output.insert(&format!("let () = Model_generated.read lexbuf in\n  {ANY_CASE}"), place);
+    output.insert(&format!("let () = Model_generated.refill_buffer lexbuf in\n  {ANY_CASE}"), place);
     let may_fail = !coverage::is_complete(rule.cases.iter().map(|(pattern, _)| &**pattern));
     let count = rule.cases.len() + usize::from(may_fail);
     for (index, (pattern, action)) in rule.cases.iter().enumerate() {

@@ -42,7 +42,7 @@ fn keyword(text: &str, dollar: usize) -> Option<Keyword> {
         "symbolstartofs" => ("(Model_generated.any_int ())".to_owned(), false),
         "loc" => (format!("({POSITION}, {POSITION})"), true),
         "sloc" => (format!("({POSITION}, {POSITION})"), false),
-        "syntaxerror" => ("(_fail' ())".to_owned(), false),
+        "syntaxerror" => ("(Model_generated.raise _error')".to_owned(), false),
         _ => return None,
     };
     let end = if takes_symbol { after_symbol(text, end).unwrap_or(end) } else { end };

@@ -47,7 +47,7 @@ impl<'a> Module<'a> {
         }
         self.line("include (struct");
         self.write_cells();
-        self.write_failures(functions);
+        self.write_error();
         for (source, grammar) in self.sources.iter().zip(self.files) {
             for header in &grammar.headers {
                 copy_items(&mut self.output, source, header.clone());
@@ -55,6 +55,9 @@ impl<'a> Module<'a> {
         }
         functions.write(&mut self.output);
         self.write_entry_points(functions);
+        if self.is_menhir() {
+            self.write_incremental(functions);
+        }
         for (source, grammar) in self.sources.iter().zip(self.files) {
             if let Some(trailer) = &grammar.trailer {
                 copy_items(&mut self.output, source, trailer.clone());
@@ -100,16 +103,12 @@ impl<'a> Module<'a> {
         self.line("  | _ -> ()");
     }
 
-    /// So do these, since it may also reuse `Error`.
-    fn write_failures(&mut self, functions: &Functions) {
-        let error = if self.is_menhir() { "Error" } else { "Parsing.Parse_error" };
-        self.line(&format!("let _fail' () = Model_generated.raise {error}"));
-        for (start, _) in &functions.expansion.starts {
-            let definition = format!("let _{}'fail () = Model_generated.raise {error}\n", start.name);
-            self.output.insert(&definition, start.place);
-        }
-        if !self.is_menhir() {
-            self.line("open Parsing");
+    /// So does this, since it may also reuse `Error`.
+    fn write_error(&mut self) {
+        if self.is_menhir() {
+            self.line("let _error' = Error");
+        } else {
+            self.line("let _error' = Parsing.Parse_error\nopen Parsing");
         }
     }
 
@@ -130,19 +129,25 @@ impl<'a> Module<'a> {
                 "let {name} lexer lexbuf =\n  \
                    while Model_generated.any_bool () do _shift' (lexer lexbuf) done;\n  \
                    _step' ();\n  \
-                   if Model_generated.any_bool () then _{name}'fail () else {value}\n"
+                   if Model_generated.any_bool () then Model_generated.raise _error' else {value}\n"
             );
             self.output.insert(&definition, start.place);
         }
-        if self.is_menhir() {
-            self.line("module Incremental = struct");
-            for &(start, symbol) in &functions.expansion.starts {
-                let parse = format!("fun token -> _shift' token; _step' (); {}", functions.value_of(symbol));
-                let definition = format!("let {} _ = Model_generated.suspend ({parse})\n", start.name);
-                self.output.insert(&definition, start.place);
-            }
-            self.line("end");
+    }
+
+    /// Menhir's engine is unseen code. A program can only pass it the first checkpoint, which holds the parser.
+    /// The functions have no names, since the build may not ask for them, and then they are not dead code.
+    fn write_incremental(&mut self, functions: &Functions) {
+        self.line("module Incremental = struct");
+        for &(start, symbol) in &functions.expansion.starts {
+            // The usual entry point stores the token, and so is in use. Its syntax error does not escape here.
+            let feed = format!("try let _ = {} (fun _ -> token) () in () with _ -> ()", start.name);
+            let parse = format!("fun token -> ({feed}); _step' (); {}", functions.value_of(symbol));
+            let entry = format!("fun _ -> MenhirInterpreter.InputNeeded ({parse})");
+            self.output
+                .insert(&format!("let {} = Model_generated.unnamed ({entry})\n", start.name), start.place);
         }
+        self.line("end");
     }
 
     /// As the generated interface does, it hides the header's names from a file that opens the parser.

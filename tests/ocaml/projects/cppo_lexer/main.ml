@@ -1,0 +1,1 @@
+let () = Strict.next (Lexing.from_string "")

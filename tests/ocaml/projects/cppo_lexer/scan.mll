@@ -1,0 +1,8 @@
+rule next = parse
+  | _ | eof {
+      #ifdef STRICT
+        raise Exit (* must-warn: Exit *)
+      #else
+        raise Not_found (* no-warn *)
+      #endif
+    }
