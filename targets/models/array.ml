@@ -14,9 +14,9 @@ let[@inline] _invalid () = _out_of_range (any_string ())
 
 (* Creation *)
 let[@inline] make n x = if lt n 0 then _invalid () else _filled n x
-let create = make
+let create = make [@@removed "5.0"]
 let create_float n = if lt n 0 then _invalid () else _filled n (any_scalar ())
-let make_float = create_float
+let make_float = create_float [@@removed "5.0"]
 
 let[@inline] init n f =
   if lt n 0 then _invalid ()
@@ -25,7 +25,7 @@ let[@inline] init n f =
 let make_matrix rows columns x =
   if lt rows 0 || lt columns 0 then _invalid () else _filled rows (_filled columns x)
 
-let create_matrix = make_matrix
+let create_matrix = make_matrix [@@removed "5.0"]
 let copy array = _clone (length array) array
 let append a b = _clone (length a + length b) (_either a b)
 let concat arrays = _build (_size ()) (fun () -> array_get (_element arrays))
@@ -53,26 +53,28 @@ let fold_left_map f first array =
   let acc = ref first in
   let results = map (fun x -> let next, y = f !acc x in acc := next; y) array in
   (!acc, results)
+[@@since "4.13"]
 
 (* Two arrays *)
 let[@inline] _same_length a b = if ne (length a) (length b) then _out_of_range (any_string ())
 let[@inline] _pairwise f a b = while any_bool () do ignore (f (array_get a) (array_get b)) done
 let iter2 f a b = _same_length a b; _pairwise f a b
 let map2 f a b = _same_length a b; _build (length a) (fun () -> f (array_get a) (array_get b))
-let for_all2 f a b = iter2 f a b; any_bool ()
-let exists2 = for_all2
-let combine a b = map2 (fun x y -> (x, y)) a b
+let for_all2 f a b = iter2 f a b; any_bool () [@@since "4.11"]
+let exists2 = for_all2 [@@since "4.11"]
+let combine a b = map2 (fun x y -> (x, y)) a b [@@since "4.13"]
 
 let split pairs =
   (_build (length pairs) (fun () -> fst (array_get pairs)), _build (length pairs) (fun () -> snd (array_get pairs)))
+[@@since "4.13"]
 
 (* Searching *)
 let for_all f array = _each f array; any_bool ()
 let exists = for_all
 let mem x array = if any_bool () then x = array_get array else false
 let memq _ _ = any_bool ()
-let find_opt f array = _each f array; if any_bool () then Some (array_get array) else None
-let find_map f array = _repeat (fun _ -> f (array_get array)) None
+let find_opt f array = _each f array; if any_bool () then Some (array_get array) else None [@@since "4.13"]
+let find_map f array = _repeat (fun _ -> f (array_get array)) None [@@since "4.13"]
 
 (* Lists and sequences *)
 let to_list array = if any_bool () then _several (array_get array) else []
@@ -101,3 +103,6 @@ let shuffle ~rand array = while any_bool () do _check_index array (rand (between
 [@@@since "5.4"]
 let equal f a b = _pairwise f a b; any_bool ()
 let compare f a b = _pairwise f a b; any_int ()
+
+[@@@since "5.5"]
+let stable_sort_sub order array start count = _check_range array start count "Array.stable_sort_sub"; sort order array

@@ -1,3 +1,5 @@
+[@@@since "4.12"]
+
 type 'a t = 'a ref
 
 let make x = ref x

@@ -51,6 +51,7 @@ module Genarray = struct
   let create kind layout _dims = _unproved (); _make kind layout
   let dims _ = _filled (between 0 16) (_size ())
   let init kind layout sizes f = while any_bool () do ignore (f (dims ())) done; create kind layout sizes
+  [@@since "4.12"]
   let num_dims _ = between 0 16
   let nth_dim _ _ = _unproved (); _size ()
   let get array _ = _unproved (); _item array
@@ -62,7 +63,7 @@ module Array0 = struct
   include Model_common
 
   let create kind layout = _make kind layout
-  let init kind layout _ = _make kind layout
+  let init kind layout _ = _make kind layout [@@since "4.12"]
   let of_value = init and get = _item and set = fill and blit = fill
 end
 
@@ -70,7 +71,7 @@ module Array1 = struct
   include Model_common
 
   let create kind layout n = _dimension n; _make kind layout
-  let init kind layout n f = while any_bool () do ignore (f (between 0 n)) done; create kind layout n
+  let init kind layout n f = while any_bool () do ignore (f (between 0 n)) done; create kind layout n [@@since "4.12"]
   let of_array kind layout _ = _make kind layout
   let dim = _dim and get = Genarray.get and set = Genarray.set and sub = _view2 and slice = _view1
   let unsafe_get array _ = _item array
@@ -82,6 +83,7 @@ module Array2 = struct
 
   let create kind layout m n = _dimension m; _dimension n; _make kind layout
   let init kind layout m n f = while any_bool () do ignore (f (between 0 m) (between 0 n)) done; create kind layout m n
+  [@@since "4.12"]
   let of_array = Genarray.create and dim1 = _dim and dim2 = _dim
   let get array _ _ = _unproved (); _item array
   let set _ _ _ _ = _unproved ()
@@ -98,6 +100,7 @@ module Array3 = struct
   let init kind layout l m n f =
     while any_bool () do ignore (f (between 0 l) (between 0 m) (between 0 n)) done;
     create kind layout l m n
+  [@@since "4.12"]
 
   let of_array = Genarray.create and dim1 = _dim and dim2 = _dim and dim3 = _dim
   let get array _ _ _ = _unproved (); _item array

@@ -14,22 +14,24 @@ let[@inline] unsafe_to_string bytes = bytes
 let[@inline] unsafe_of_string text = text
 let empty = String.empty and init = String.init and sub_string = sub
 let copy = String.copy and of_string = String.copy and to_string = String.copy
-let concat = String.concat and cat = String.cat and split_on_char = String.split_on_char
+let concat = String.concat and cat = String.cat
+let split_on_char = String.split_on_char [@@since "4.13"]
 let trim = String.trim and escaped = String.escaped
 let uppercase_ascii = copy and lowercase_ascii = copy and capitalize_ascii = copy and uncapitalize_ascii = copy
-let uppercase = copy and lowercase = copy and capitalize = copy and uncapitalize = copy
+let uppercase = copy and lowercase = copy and capitalize = copy and uncapitalize = copy [@@removed "5.0"]
 let extend bytes left right = create (length bytes + left + right)
 
 (* Updates *)
 let fill = String.fill and blit = String.blit and blit_string = String.blit
-let unsafe_fill = String.unsafe_fill and unsafe_blit = String.unsafe_blit and unsafe_blit_string = String.unsafe_blit
+let unsafe_fill = String.unsafe_fill and unsafe_blit = String.unsafe_blit
+let unsafe_blit_string = String.unsafe_blit [@@since "4.09"]
 
 (* Comparisons, traversals and searching *)
 let equal = String.equal and compare = String.compare
-let starts_with = String.starts_with and ends_with = String.ends_with
+let starts_with = String.starts_with and ends_with = String.ends_with [@@since "4.13"]
 let iter = String.iter and iteri = String.iteri and map = String.map and mapi = String.mapi
-let fold_left = String.fold_left and fold_right = String.fold_right
-let for_all = String.for_all and exists = String.exists
+let fold_left = String.fold_left and fold_right = String.fold_right [@@since "4.13"]
+let for_all = String.for_all and exists = String.exists [@@since "4.13"]
 let to_seq = String.to_seq and to_seqi = String.to_seqi and of_seq = String.of_seq
 let index = String.index and index_opt = String.index_opt
 let rindex = String.rindex and rindex_opt = String.rindex_opt

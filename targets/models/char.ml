@@ -3,7 +3,8 @@ let[@inline] chr n = if ge n 0 && le n 255 then n else _out_of_range "Char.chr"
 let[@inline] unsafe_chr n = n
 let escaped _ = string_make (between 1 4)
 let lowercase_ascii _ = _byte ()
-let uppercase_ascii = lowercase_ascii and lowercase = lowercase_ascii and uppercase = lowercase_ascii
+let uppercase_ascii = lowercase_ascii
+let lowercase = lowercase_ascii and uppercase = lowercase_ascii [@@removed "5.0"]
 let[@inline] equal a b = eq a b
 let compare _ _ = between (-255) 255
 

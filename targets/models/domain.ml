@@ -39,3 +39,6 @@ end
 
 [@@@since "5.3"]
 let self_index = self
+
+[@@@since "5.5"]
+let count () = _positive ()

@@ -38,7 +38,6 @@ let append array other = _copy (_steady other) array._items
 let append_list array list = _each (fun x -> add_last array x) list
 let append_seq array seq = Seq._each (fun x -> add_last array x) seq
 let append_iter array iter source = iter (fun x -> add_last array x) source
-let blit ~src ~src_pos:_ ~dst ~dst_pos:_ ~len:_ = _unproved (); _copy src._items dst._items
 let pop_last array = _may_raise Not_found; array_get array._items
 let pop_last_opt = find_last
 let clear _ = ()
@@ -59,6 +58,7 @@ let for_all f array = Array.for_all f (_steady array)
 let exists = for_all
 
 [@@@since "5.3"]
+let blit ~src ~src_pos:_ ~dst ~dst_pos:_ ~len:_ = _unproved (); _copy src._items dst._items
 let mem x array = Array.mem x array._items
 let memq _ _ = any_bool ()
 let find_opt f array = Array.find_opt f (_steady array)
@@ -72,3 +72,6 @@ let compare f a b = Array.compare f (_steady a) b._items
 let for_all2 f a b = _unproved (); equal f a b
 let exists2 = for_all2
 let unsafe_to_iarray ~capacity fill = _count capacity; let array = create () in fill array; array._items
+
+[@@@since "5.5"]
+let rev_iter = iter and rev_iteri = iteri

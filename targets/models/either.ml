@@ -1,3 +1,5 @@
+[@@@since "4.12"]
+
 type ('a, 'b) t = Left of 'a | Right of 'b
 
 let left x = Left x

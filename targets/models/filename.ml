@@ -1,5 +1,7 @@
 let current_dir_name = "." and parent_dir_name = ".."
-let dir_sep = string_make 1 and null = any_string () and temp_dir_name = any_string ()
+let dir_sep = string_make 1
+let null = any_string () [@@since "4.10"]
+let temp_dir_name = any_string () [@@removed "5.0"]
 
 (* Names *)
 let concat _ _ = any_string ()
@@ -14,6 +16,7 @@ let chop_extension _ = if any_bool () then any_string () else invalid_arg "Filen
 
 (* Only Windows has commands that cannot be quoted. *)
 let quote_command _ ?stdin:_ ?stdout:_ ?stderr:_ _ = _if_misused (Failure (any_string ())); any_string ()
+[@@since "4.10"]
 
 (* Temporary files *)
 let get_temp_dir_name () = any_string ()

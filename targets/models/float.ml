@@ -5,11 +5,15 @@ let infinity = infinity and neg_infinity = neg_infinity and nan = nan
 let max_float = max_float and min_float = min_float and epsilon = epsilon_float
 
 (* Arithmetic *)
-let neg = _unary and succ = _unary and pred = _unary and abs = _unary and sqrt = _unary and cbrt = _unary
-let exp = _unary and exp2 = _unary and expm1 = _unary and erf = _unary and erfc = _unary
-let log = _unary and log10 = _unary and log2 = _unary and log1p = _unary
+let neg = _unary and succ = _unary and pred = _unary and abs = _unary and sqrt = _unary
+let cbrt = _unary [@@since "4.13"]
+let exp = _unary and expm1 = _unary
+let exp2 = _unary and erf = _unary and erfc = _unary [@@since "4.13"]
+let log = _unary and log10 = _unary and log1p = _unary
+let log2 = _unary [@@since "4.13"]
 let cos = cos and sin = sin and tan = tan and acos = acos and asin = asin and atan = atan
-let cosh = cosh and sinh = sinh and tanh = tanh and acosh = acosh and asinh = asinh and atanh = atanh
+let cosh = cosh and sinh = sinh and tanh = tanh
+let acosh = acosh and asinh = asinh and atanh = atanh [@@since "4.13"]
 let trunc = _unary and round = _unary and ceil = _unary and floor = _unary
 let add = _binary and sub = _binary and mul = _binary and div = _binary and rem = _binary and pow = _binary
 let atan2 = _binary and hypot = _binary and next_after = _binary and copy_sign = _binary and ldexp = _binary

@@ -57,7 +57,8 @@ let formatter_of_out_functions out = _make (fun () -> _drive_all out)
 (* Printing, boxes and breaks *)
 let _pp ppf _ = _run ppf
 let _pp2 ppf _ _ = _run ppf
-let pp_print_string = _pp and pp_print_bytes = _pp and pp_print_int = _pp and pp_print_float = _pp
+let pp_print_string = _pp and pp_print_int = _pp and pp_print_float = _pp
+let pp_print_bytes = _pp [@@since "4.13"]
 let pp_print_char = _pp and pp_print_bool = _pp and pp_print_text = _pp and pp_print_as = _pp2
 let pp_open_box = _pp and pp_open_hbox = _pp and pp_open_vbox = _pp and pp_open_hvbox = _pp
 let pp_open_hovbox = _pp and pp_close_box = _pp and pp_open_tbox = _pp and pp_close_tbox = _pp
@@ -68,7 +69,8 @@ let pp_print_custom_break ppf ~fits:_ ~breaks:_ = _run ppf
 
 let _std _ = _run std_formatter
 let _std2 _ _ = _run std_formatter
-let print_string = _std and print_bytes = _std and print_int = _std and print_float = _std
+let print_string = _std and print_int = _std and print_float = _std
+let print_bytes = _std [@@since "4.13"]
 let print_char = _std and print_bool = _std and print_as = _std2
 let open_box = _std and open_hbox = _std and open_vbox = _std and open_hvbox = _std
 let open_hovbox = _std and close_box = _std and open_tbox = _std and close_tbox = _std
@@ -98,14 +100,14 @@ let check_geometry _ = any_bool ()
 let get_geometry () = { max_indent = any_int (); margin = get_margin () }
 let pp_get_geometry _ () = get_geometry ()
 let pp_safe_set_geometry ppf ~max_indent:_ ~margin:_ = _run ppf
-let pp_update_geometry ppf f = ignore (f (get_geometry ())); _run ppf
+let pp_update_geometry ppf f = ignore (f (get_geometry ())); _run ppf [@@since "4.11"]
 
 let pp_set_geometry ppf ~max_indent ~margin =
   if lt max_indent 2 || le margin max_indent || ge margin 1000000010 then _out_of_range (any_string ()) else _run ppf
 
 let set_geometry ~max_indent ~margin = pp_set_geometry std_formatter ~max_indent ~margin
 let safe_set_geometry ~max_indent:_ ~margin:_ = _run std_formatter
-let update_geometry f = pp_update_geometry std_formatter f
+let update_geometry f = pp_update_geometry std_formatter f [@@since "4.11"]
 
 (* Output functions. Those that a program reads back run whatever the formatter may run. *)
 let pp_set_formatter_out_channel ppf channel = _install ppf (fun () -> _write channel)
@@ -114,12 +116,14 @@ let pp_set_formatter_out_functions ppf out = _install ppf (fun () -> _drive_all 
 
 let pp_set_all_formatter_output_functions ppf ~out ~flush ~newline ~spaces =
   _install ppf (fun () -> if any_bool () then _drive out (_either flush newline) else spaces (any_int ()))
+[@@removed "5.0"]
 
 let pp_get_formatter_output_functions ppf () = ((fun _ _ _ -> _run ppf), fun _ -> _run ppf)
 
 let pp_get_all_formatter_output_functions ppf () =
   let run _ = _run ppf in
   ((fun _ _ -> run), run, run, run)
+[@@removed "5.0"]
 
 let pp_get_formatter_out_functions ppf () =
   let run _ = _run ppf in
@@ -130,17 +134,20 @@ let set_formatter_out_channel channel = pp_set_formatter_out_channel std_formatt
 let set_formatter_output_functions output flush = pp_set_formatter_output_functions std_formatter output flush
 let set_formatter_out_functions out = pp_set_formatter_out_functions std_formatter out
 let get_formatter_output_functions () = pp_get_formatter_output_functions std_formatter ()
-let get_all_formatter_output_functions () = pp_get_all_formatter_output_functions std_formatter ()
+let get_all_formatter_output_functions () = pp_get_all_formatter_output_functions std_formatter () [@@removed "5.0"]
 let get_formatter_out_functions () = pp_get_formatter_out_functions std_formatter ()
 
 let set_all_formatter_output_functions ~out ~flush ~newline ~spaces =
   pp_set_all_formatter_output_functions std_formatter ~out ~flush ~newline ~spaces
+[@@removed "5.0"]
 
 (* Tags. Any format string may open a string tag. *)
 let pp_open_stag ppf tag = array_set ppf._tags tag; _run ppf
 let open_stag tag = pp_open_stag std_formatter tag
-let pp_close_stag = _pp and pp_open_tag = _pp and pp_close_tag = _pp
-let close_stag = _std and open_tag = _std and close_tag = _std
+let pp_close_stag = _pp
+let pp_open_tag = _pp and pp_close_tag = _pp [@@removed "5.0"]
+let close_stag = _std
+let open_tag = _std and close_tag = _std [@@removed "5.0"]
 
 let pp_set_formatter_stag_functions ppf tags =
   _install ppf (fun () ->
@@ -152,6 +159,7 @@ let pp_set_formatter_tag_functions ppf tags =
   _install ppf (fun () ->
       if any_bool () then ignore ((_either tags.mark_open_tag tags.mark_close_tag) (any_string ()))
       else (_either tags.print_open_tag tags.print_close_tag) (any_string ()))
+[@@removed "5.0"]
 
 let pp_get_formatter_stag_functions ppf () =
   let print tag = pp_open_stag ppf tag in
@@ -162,11 +170,12 @@ let pp_get_formatter_tag_functions ppf () =
   let print _ = _run ppf in
   let mark _ = _run ppf; any_string () in
   { mark_open_tag = mark; mark_close_tag = mark; print_open_tag = print; print_close_tag = print }
+[@@removed "5.0"]
 
 let set_formatter_stag_functions tags = pp_set_formatter_stag_functions std_formatter tags
-let set_formatter_tag_functions tags = pp_set_formatter_tag_functions std_formatter tags
+let set_formatter_tag_functions tags = pp_set_formatter_tag_functions std_formatter tags [@@removed "5.0"]
 let get_formatter_stag_functions () = pp_get_formatter_stag_functions std_formatter ()
-let get_formatter_tag_functions () = pp_get_formatter_tag_functions std_formatter ()
+let get_formatter_tag_functions () = pp_get_formatter_tag_functions std_formatter () [@@removed "5.0"]
 
 (* Symbolic output *)
 type symbolic_output_item =
@@ -187,7 +196,7 @@ let[@inline] _separate separator ppf =
   if any_bool () then match separator with Some print -> print ppf () | None -> _run ppf
 
 let pp_print_list ?pp_sep print ppf list = _each (fun x -> _separate pp_sep ppf; print ppf x) list
-let pp_print_seq ?pp_sep print ppf seq = Seq._each (fun x -> _separate pp_sep ppf; print ppf x) seq
+let pp_print_seq ?pp_sep print ppf seq = Seq._each (fun x -> _separate pp_sep ppf; print ppf x) seq [@@since "4.12"]
 
 let pp_print_option ?none print ppf option =
   match option with Some x -> print ppf x | None -> Option.iter (fun none -> none ppf ()) none
@@ -196,16 +205,18 @@ let pp_print_result ~ok ~error ppf result = match result with Ok x -> ok ppf x |
 
 let pp_print_either ~left ~right ppf either =
   match either with Either.Left x -> left ppf x | Either.Right x -> right ppf x
+[@@since "4.13"]
 
 (* Format strings *)
 let fprintf ppf text = format text ppf (fun () -> _run ppf)
 let printf text = fprintf std_formatter text
 let eprintf text = fprintf err_formatter text
-let bprintf _buffer text = format text (_make _silent) _silent
+let bprintf _buffer text = format text (_make _silent) _silent [@@removed "5.0"]
 let kfprintf k ppf text = format text ppf (fun () -> _run ppf; k ppf)
 let kasprintf k text = let ppf = _make _silent in format text ppf (fun () -> _run ppf; k (any_string ()))
 let asprintf text = kasprintf (fun result -> result) text
-let sprintf = Printf.sprintf and ksprintf = Printf.ksprintf and kprintf = Printf.ksprintf
+let sprintf = Printf.sprintf and ksprintf = Printf.ksprintf
+let kprintf = Printf.ksprintf [@@removed "5.0"]
 let ifprintf = Printf.ifprintf and ikfprintf = Printf.ikfprintf
 
 (* The printers run when the arguments are given, on a stand-in for the formatters that come later. *)
@@ -242,3 +253,12 @@ let print_substring_as ~pos ~len _width text = print_substring ~pos ~len text
 let format_text text = text
 let utf_8_scalar_width _ ~pos:_ ~len:_ = _size ()
 let ascii_width = utf_8_scalar_width
+
+[@@@since "5.5"]
+module Args = Model_format_arguments
+
+let lfprintf ppf text arguments = ignore (Args.apply (fprintf ppf text) arguments)
+let lprintf text arguments = lfprintf std_formatter text arguments
+let leprintf text arguments = lfprintf err_formatter text arguments
+let lasprintf text arguments = ignore (Args.apply (asprintf text) arguments); any_string ()
+let ldprintf text arguments ppf = lfprintf ppf text arguments

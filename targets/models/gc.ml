@@ -1,7 +1,7 @@
 type stat = {
   minor_words : _scalar; promoted_words : _scalar; major_words : _scalar;
   minor_collections : int; major_collections : int; forced_major_collections : int; compactions : int;
-  heap_words : int; heap_chunks : int; top_heap_words : int; stack_size : int;
+  heap_words : int; heap_chunks : int; top_heap_words : int; stack_size : int; live_stacks_words : int;
   live_words : int; live_blocks : int; free_words : int; free_blocks : int; largest_free : int; fragments : int;
 }
 
@@ -16,7 +16,7 @@ let stat () =
   let words = any_scalar () and n = any_int () in
   { minor_words = words; promoted_words = words; major_words = words;
     minor_collections = n; major_collections = n; forced_major_collections = n; compactions = n;
-    heap_words = n; heap_chunks = n; top_heap_words = n; stack_size = n;
+    heap_words = n; heap_chunks = n; top_heap_words = n; stack_size = n; live_stacks_words = n;
     live_words = n; live_blocks = n; free_words = n; free_blocks = n; largest_free = n; fragments = n }
 
 let get () =
@@ -28,14 +28,15 @@ let get () =
 let quick_stat = stat and minor_words = _unary and allocated_bytes = _unary
 let counters () = (any_scalar (), any_scalar (), any_scalar ())
 let get_minor_free () = any_int ()
-let get_credit = get_minor_free and huge_fallback_count = get_minor_free
-let get_bucket n = if lt n 0 then _out_of_range "Gc.get_bucket" else any_int ()
+let get_credit = get_minor_free and huge_fallback_count = get_minor_free [@@removed "5.0"]
+let get_bucket n = if lt n 0 then _out_of_range "Gc.get_bucket" else any_int () [@@removed "5.0"]
 let print_stat channel = _write channel
 let set _ = ()
 
 (* Collections *)
 let minor () = ()
-let major = minor and full_major = minor and compact = minor and eventlog_pause = minor and eventlog_resume = minor
+let major = minor and full_major = minor and compact = minor
+let eventlog_pause = minor and eventlog_resume = minor [@@since "4.11"]
 let major_slice _ = any_int ()
 
 (* Finalisers and alarms interrupt any code, so what they raise counts as uncaught. *)
@@ -46,6 +47,7 @@ let create_alarm f = _sometime f; any_scalar ()
 let delete_alarm _ = ()
 
 module Memprof = struct
+  [@@@since "4.11"]
   type allocation_source = Normal | Marshal | Custom | Map_file
   type allocation = { n_samples : int; size : int; source : allocation_source; callstack : _scalar }
 
@@ -81,8 +83,21 @@ module Memprof = struct
 
   [@@@since "5.2"]
   let discard _ = stop ()
+
+  [@@@since "5.4"]
+  let string_of_allocation_source _ = any_string ()
+
+  [@@@since "5.5"]
+  let is_sampling () = any_bool ()
 end
 
 [@@@since "5.4"]
 let ramp_up f = (f (), any_scalar ())
 let ramp_down _ = ()
+
+[@@@since "5.5"]
+module Tweak = struct
+  let get _name = _may_raise (Invalid_argument (any_string ())); any_int ()
+  let set name _value = ignore (get name)
+  let list_active () = _gather (fun () -> (any_string (), any_int ()))
+end

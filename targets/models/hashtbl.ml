@@ -15,7 +15,7 @@ let create ?random:_ _ = _create ()
 let clear _ = ()
 let reset = clear
 let copy table = { _keys = Array._clone (_size ()) table._keys; _values = Array._clone (_size ()) table._values }
-let rebuild ?random:_ table = copy table
+let rebuild ?random:_ table = copy table [@@since "4.12"]
 let length _ = _size ()
 let add table key value = _store table key value
 let add_seq table seq = Seq._each (fun (key, value) -> _store table key value) seq
@@ -75,6 +75,10 @@ module Make (Key : HashedType) = struct
   let add_seq table seq = Seq._each (fun (key, value) -> add table key value) seq
   let replace_seq table seq = Seq._each (fun (key, value) -> replace table key value) seq
   let of_seq seq = let table = _create () in replace_seq table seq; table
+
+  [@@@since "5.5"]
+  let find_and_remove = find_opt
+  let find_and_replace table key value = replace table key value; _find_opt table
 end
 
 (* OCaml 5.0 renamed [hash] to [seeded_hash] here. A program defines one of them; the other is unknown code. *)
@@ -95,3 +99,7 @@ module MakeSeeded (Key : SeededHashedType) = struct
   include Make (Model_unseeded (Key))
   let create ?random:_ _ = _create ()
 end
+
+[@@@since "5.5"]
+let find_and_remove = find_opt
+let find_and_replace table key value = replace table key value; _find_opt table

@@ -11,10 +11,19 @@ let logand = ( land ) and logor = ( lor ) and logxor = ( lxor ) and lognot = lno
 let shift_left = ( lsl ) and shift_right = ( asr ) and shift_right_logical = ( lsr )
 let[@inline] equal a b = eq a b
 let compare _ _ = _order ()
-let[@inline] min a b = if lt b a then b else a
-let[@inline] max a b = if gt b a then b else a
+let[@inline] min a b = if lt b a then b else a [@@since "4.13"]
+let[@inline] max a b = if gt b a then b else a [@@since "4.13"]
 let to_float = float_of_int and of_float = int_of_float and to_string = string_of_int
 
 [@@@since "5.1"]
 let hash _ = _hash ()
 let seeded_hash _ _ = _hash ()
+
+[@@@since "5.5"]
+let[@inline] fdiv a b = ignore (a / b); any_int ()
+let[@inline] cdiv a b = fdiv a b
+let[@inline] ediv a b = fdiv a b
+let[@inline] erem a b = ignore (a mod b); between 0 max_int
+let popcount _ = between 0 63
+let unsigned_bitsize = popcount and signed_bitsize = popcount
+let leading_zeros = popcount and leading_sign_bits = popcount and trailing_zeros = popcount

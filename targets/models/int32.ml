@@ -3,7 +3,8 @@
 let zero = any_scalar () and one = any_scalar () and minus_one = any_scalar ()
 let max_int = any_scalar () and min_int = any_scalar ()
 let neg = _unary and succ = _unary and pred = _unary and abs = _unary and lognot = _unary
-let add = _binary and sub = _binary and mul = _binary and min = _binary and max = _binary
+let add = _binary and sub = _binary and mul = _binary
+let min = _binary and max = _binary [@@since "4.13"]
 let logand = _binary and logor = _binary and logxor = _binary
 let shift_left = _binary and shift_right = _binary and shift_right_logical = _binary
 let div _ _ = if any_bool () then raise_as "division" Division_by_zero else any_scalar ()
@@ -19,8 +20,16 @@ let unsigned_to_int _ = _maybe (any_int ())
 let of_string _ = _may_fail "Int32.of_string"; any_scalar ()
 let of_string_opt _ = _maybe (any_scalar ())
 let to_string = string_of_int
-let format _ _ = any_string ()
+let format _ _ = any_string () [@@removed "5.0"]
 
 [@@@since "5.1"]
 let hash _ = _hash ()
 let seeded_hash _ _ = _hash ()
+
+[@@@since "5.5"]
+let fdiv = div and cdiv = div and ediv = div and erem = div
+
+(* Int64 and Nativeint share these. *)
+let popcount _ = between 0 64
+let unsigned_bitsize = popcount and signed_bitsize = popcount
+let leading_zeros = popcount and leading_sign_bits = popcount and trailing_zeros = popcount

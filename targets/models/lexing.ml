@@ -30,8 +30,8 @@ let from_channel ?with_positions:_ _channel = _buffer (fun _ -> _transfer ())
 let from_function ?with_positions:_ read = _buffer (fun _ -> ignore (read (string_make 512) 512))
 
 (* Positions *)
-let set_position _ _ = ()
-let set_filename _ _ = ()
+let set_position _ _ = () [@@since "4.11"]
+let set_filename _ _ = () [@@since "4.11"]
 let with_positions _ = any_bool ()
 let new_line _ = ()
 let flush_input _ = ()

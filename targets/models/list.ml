@@ -33,7 +33,7 @@ let rec map f list = match list with x :: rest -> f x :: map f rest | [] -> []
 let mapi f list = map (fun x -> f (_size ()) x) list
 let rev_map f list = _shuffle (map f list)
 let filter_map f list = _gather (fun () -> _present (f (_element list)))
-let concat_map f list = _gather (fun () -> _element (f (_element list)))
+let concat_map f list = _gather (fun () -> _element (f (_element list))) [@@since "4.10"]
 let rec fold_left f acc list = match list with x :: rest -> fold_left f (f acc x) rest | [] -> acc
 let rec fold_right f list last = match list with x :: rest -> f x (fold_right f rest last) | [] -> last
 
@@ -41,6 +41,7 @@ let fold_left_map f first list =
   let acc = ref first in
   let results = map (fun x -> let next, y = f !acc x in acc := next; y) list in
   (!acc, results)
+[@@since "4.11"]
 
 (* Two lists *)
 let[@inline] _same_length a b name = match (a, b) with [], [] -> () | _ :: _, _ | _, _ :: _ -> _maybe_out_of_range name
@@ -52,8 +53,8 @@ let rev_map2 f a b = _same_length a b "List.rev_map2"; _shuffle (_zip f a b)
 let combine a b = _same_length a b "List.combine"; _zip (fun x y -> (x, y)) a b
 let for_all2 f a b = _same_length a b "List.for_all2"; _pairwise f a b; any_bool ()
 let exists2 f a b = _same_length a b "List.exists2"; _pairwise f a b; any_bool ()
-let equal f a b = _pairwise f a b; any_bool ()
-let compare f a b = _pairwise f a b; any_int ()
+let equal f a b = _pairwise f a b; any_bool () [@@since "4.12"]
+let compare f a b = _pairwise f a b; any_int () [@@since "4.12"]
 
 let fold_left2 f first a b =
   _same_length a b "List.fold_left2";
@@ -73,10 +74,10 @@ let mem x list = if any_bool () then x = _element list else false
 let memq _ _ = any_bool ()
 let find f list = _each f list; _may_raise Not_found; _element list
 let find_opt f list = _each f list; if any_bool () then Some (_element list) else None
-let find_map f list = _repeat (fun _ -> f (_element list)) None
+let find_map f list = _repeat (fun _ -> f (_element list)) None [@@since "4.10"]
 let filter f list = _each f list; _sample list
 let find_all = filter
-let filteri f list = iteri f list; _sample list
+let filteri f list = iteri f list; _sample list [@@since "4.11"]
 let partition f list = let some = filter f list in (some, some)
 
 let partition_map f list =
@@ -84,6 +85,7 @@ let partition_map f list =
   let place x = match f x with Either.Left y -> lefts := y :: !lefts | Either.Right y -> rights := y :: !rights in
   _each place list;
   (!lefts, !rights)
+[@@since "4.12"]
 
 (* Association lists *)
 let[@inline] _lookup key pairs = let other, value = _element pairs in _compare key other; value
@@ -118,3 +120,7 @@ let take_while = filter and drop_while = filter
 
 [@@@since "5.4"]
 let singleton x = [ x ]
+
+[@@@since "5.5"]
+let filter_mapi f list = filter_map (fun x -> f (_size ()) x) list
+let split_map f list = split (map f list)

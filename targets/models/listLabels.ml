@@ -2,8 +2,8 @@ include List
 
 let compare_length_with list ~len = compare_length_with list len
 let init ~len ~f = init len f
-let equal ~eq a b = equal eq a b
-let compare ~cmp a b = compare cmp a b
+let equal ~eq a b = equal eq a b [@@since "4.12"]
+let compare ~cmp a b = compare cmp a b [@@since "4.12"]
 
 (* Traversals *)
 let iter ~f list = iter f list
@@ -12,8 +12,8 @@ let map ~f list = map f list
 let mapi ~f list = mapi f list
 let rev_map ~f list = rev_map f list
 let filter_map ~f list = filter_map f list
-let concat_map ~f list = concat_map f list
-let fold_left_map ~f ~init list = fold_left_map f init list
+let concat_map ~f list = concat_map f list [@@since "4.10"]
+let fold_left_map ~f ~init list = fold_left_map f init list [@@since "4.11"]
 let fold_left ~f ~init list = fold_left f init list
 let fold_right ~f list ~init = fold_right f list init
 
@@ -33,12 +33,12 @@ let mem x ~set = mem x set
 let memq x ~set = memq x set
 let find ~f list = find f list
 let find_opt ~f list = find_opt f list
-let find_map ~f list = find_map f list
+let find_map ~f list = find_map f list [@@since "4.10"]
 let filter ~f list = filter f list
 let find_all = filter
-let filteri ~f list = filteri f list
+let filteri ~f list = filteri f list [@@since "4.11"]
 let partition ~f list = partition f list
-let partition_map ~f list = partition_map f list
+let partition_map ~f list = partition_map f list [@@since "4.12"]
 let mem_assoc key ~map = mem_assoc key map
 let mem_assq key ~map = mem_assq key map
 
@@ -53,3 +53,7 @@ let find_mapi ~f list = find_mapi f list
 
 [@@@since "5.3"]
 let take_while = filter and drop_while = filter
+
+[@@@since "5.5"]
+let filter_mapi ~f list = filter_mapi f list
+let split_map ~f list = split_map f list

@@ -51,6 +51,7 @@ module Make (Key : OrderedType) = struct
     match map with Map_with_binding (key, value) -> Map_with_binding (key, f key value) | Map_without_bindings -> empty
 
   let filter_map f map = if any_bool () then mapi (fun key value -> _present (f key value)) map else empty
+  [@@since "4.11"]
 
   (* Two maps *)
   let merge f a b =
@@ -72,7 +73,7 @@ module Make (Key : OrderedType) = struct
   (* Lists and sequences *)
   let bindings map = match map with Map_with_binding binding -> _several binding | Map_without_bindings -> []
   let to_seq map = Seq._from (fun () -> _binding map)
-  let to_rev_seq = to_seq
+  let to_rev_seq = to_seq [@@since "4.12"]
   let to_seq_from key map = _probe key map; to_seq map
   let add_seq seq map = Seq.fold_left (fun map (key, value) -> add key value map) map seq
   let of_seq seq = add_seq seq empty
@@ -82,4 +83,7 @@ module Make (Key : OrderedType) = struct
   let add_to_list key x map = add key (x :: (if any_bool () then _value map else [])) map
   let to_list = bindings
   let of_list list = List.fold_left (fun map (key, value) -> add key value map) empty list
+
+  [@@@since "5.5"]
+  let is_singleton _ = any_bool ()
 end

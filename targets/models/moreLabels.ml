@@ -14,12 +14,18 @@ module Hashtbl = struct
     let add table ~key ~data = add table key data
     let replace table ~key ~data = replace table key data
     let iter = _iter and filter_map_inplace = _filter_map and fold = _fold
+
+    [@@@since "5.5"]
+    let find_and_replace table ~key ~data = find_and_replace table key data
   end
 
   module MakeSeeded (Key : SeededHashedType) = struct
     include Make (Model_unseeded (Key))
     let create ?random:_ n = create n
   end
+
+  [@@@since "5.5"]
+  let find_and_replace table ~key ~data = find_and_replace table key data
 end
 
 module Map = struct
@@ -38,7 +44,7 @@ module Map = struct
     let fold ~f map ~init = fold (fun key data acc -> f ~key ~data acc) map init
     let for_all ~f map = for_all f map
     let filter ~f map = filter f map
-    let filter_map ~f map = filter_map f map
+    let filter_map ~f map = filter_map f map [@@since "4.11"]
     let partition ~f map = partition f map
     let find_first ~f map = find_first f map
     let find_first_opt ~f map = find_first_opt f map
@@ -62,7 +68,7 @@ module Set = struct
     let fold ~f set ~init = fold f set init
     let for_all ~f set = for_all f set
     let filter ~f set = filter f set
-    let filter_map ~f set = filter_map f set
+    let filter_map ~f set = filter_map f set [@@since "4.11"]
     let partition ~f set = partition f set
     let find_first ~f set = find_first f set
     let find_first_opt ~f set = find_first_opt f set

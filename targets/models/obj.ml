@@ -4,18 +4,19 @@ let[@inline] magic x = _cast x
 let[@inline] repr x = _cast x
 let[@inline] obj x = _cast x
 let dup x = x
-let with_tag _ x = unknown x
+let with_tag _ x = unknown x [@@since "4.09"]
 let field x _ = unknown x
 let set_field x _ value = ignore (unknown (x, value))
 let new_block _ _ = _maybe_out_of_range "Obj.new_block"; unknown ()
 let add_offset x _ = unknown x
-let double_field = _binary and raw_field = _binary
+let double_field = _binary
+let raw_field = _binary [@@since "4.12"]
 let set_double_field _ _ _ = ()
-let set_raw_field = set_double_field
-let set_tag x _ = ignore (unknown x)
-let truncate _ _ = _maybe_out_of_range "Obj.truncate"
-let marshal x = Marshal.to_bytes x []
-let unmarshal bytes start = (Marshal.from_bytes bytes start, _size ())
+let set_raw_field = set_double_field [@@since "4.12"]
+let set_tag x _ = ignore (unknown x) [@@removed "5.0"]
+let truncate _ _ = _maybe_out_of_range "Obj.truncate" [@@removed "5.0"]
+let marshal x = Marshal.to_bytes x [] [@@removed "4.14"]
+let unmarshal bytes start = (Marshal.from_bytes bytes start, _size ()) [@@removed "4.14"]
 
 (* Inspection *)
 let is_block _ = any_bool ()
@@ -27,12 +28,13 @@ let tag _ = _tag
 let first_non_constant_constructor_tag = _tag and last_non_constant_constructor_tag = _tag
 let lazy_tag = _tag and closure_tag = _tag and object_tag = _tag and infix_tag = _tag and forward_tag = _tag
 let no_scan_tag = _tag and abstract_tag = _tag and string_tag = _tag and double_tag = _tag
-let double_array_tag = _tag and custom_tag = _tag and final_tag = _tag
+let double_array_tag = _tag and custom_tag = _tag
+let final_tag = _tag [@@removed "5.0"]
 let int_tag = _tag and out_of_heap_tag = _tag and unaligned_tag = _tag
 
 module Closure = struct
   type info = { arity : int; start_env : int }
-  let info _ = { arity = any_int (); start_env = any_int () }
+  let info _ = { arity = any_int (); start_env = any_int () } [@@since "4.12"]
 end
 
 module Extension_constructor = struct
@@ -41,8 +43,8 @@ module Extension_constructor = struct
   let id _ = any_int ()
 end
 
-let extension_constructor = Extension_constructor.of_val
-let extension_name = Extension_constructor.name and extension_id = Extension_constructor.id
+let extension_constructor = Extension_constructor.of_val [@@removed "5.0"]
+let extension_name = Extension_constructor.name and extension_id = Extension_constructor.id [@@removed "5.0"]
 
 module Ephemeron = struct
   include Ephemeron.Model_data

@@ -16,3 +16,11 @@ let compare f a b = if any_bool () then f (_present a) (_present b) else _order 
 let to_result ~none option = match option with Some x -> Ok x | None -> Error none
 let to_list option = match option with Some x -> [ x ] | None -> []
 let to_seq option = match option with Some x -> Seq.return x | None -> Seq.empty
+
+[@@@since "5.5"]
+module Syntax = Model_option_syntax
+
+let product = Syntax.( and* )
+let blend f a b = match (a, b) with Some x, Some y -> Some (f x y) | None, other | other, None -> other
+let for_all f option = match option with Some x -> f x | None -> true
+let exists f option = match option with Some x -> f x | None -> false

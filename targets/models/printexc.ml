@@ -16,16 +16,16 @@ let register_printer printer =
   at_exit (fun () -> _quietly (fun () -> printer (if any_bool () then uncaught () else Stack_overflow)))
 
 let _consult error = while any_bool () do _quietly (fun () -> array_get _printers error) done
-let use_printers error = _consult error; _maybe (any_string ())
+let use_printers error = _consult error; _maybe (any_string ()) [@@since "4.09"]
 let to_string error = _consult error; any_string ()
-let to_string_default _ = any_string ()
+let to_string_default _ = any_string () [@@since "4.09"]
 let print f x = try f x with error -> _consult error; raise error
 let catch f x = try f x with error -> _consult error; exit 2
 let exn_slot_id _ = any_int ()
 let exn_slot_name _ = any_string ()
 
 (* An exception that reaches the last handler has escaped all the same. *)
-let default_uncaught_exception_handler error _trace = _consult error
+let default_uncaught_exception_handler error _trace = _consult error [@@since "4.11"]
 
 let set_uncaught_exception_handler handler =
   at_exit (fun () -> handler (unknown ()) (any_scalar ()))
@@ -41,9 +41,9 @@ let get_callstack _ = any_scalar ()
 let print_raw_backtrace channel _ = _write channel
 let raw_backtrace_to_string _ = any_string ()
 let raw_backtrace_length _ = _size ()
-let raw_backtrace_entries _ = _filled (_size ()) (any_int ())
+let raw_backtrace_entries _ = _filled (_size ()) (any_int ()) [@@since "4.12"]
 let backtrace_slots _ = _maybe (_filled (_size ()) (any_scalar ()))
-let backtrace_slots_of_raw_entry = backtrace_slots
+let backtrace_slots_of_raw_entry = backtrace_slots [@@since "4.12"]
 let get_raw_backtrace_slot _ _ = _maybe_out_of_range (any_string ()); any_scalar ()
 let get_raw_backtrace_next_slot _ = _maybe (any_scalar ())
 let convert_raw_backtrace_slot _ = _may_fail (any_string ()); any_scalar ()
@@ -51,7 +51,7 @@ let convert_raw_backtrace_slot _ = _may_fail (any_string ()); any_scalar ()
 module Slot = struct
   let is_raise _ = any_bool ()
   let is_inline _ = any_bool ()
-  let name _ = _maybe (any_string ())
+  let name _ = _maybe (any_string ()) [@@since "4.11"]
   let format _ _ = _maybe (any_string ())
 
   let location _ =

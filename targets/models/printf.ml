@@ -11,4 +11,14 @@ let kbprintf k buffer text = format text buffer (fun () -> k buffer)
 let kprintf = ksprintf
 
 (* The real ones skip the printers of %a and %t, which the primitive cannot do. *)
-let ifprintf = bprintf and ibprintf = bprintf and ikfprintf = kbprintf and ikbprintf = kbprintf
+let ifprintf = bprintf and ikfprintf = kbprintf
+let ibprintf = bprintf and ikbprintf = kbprintf [@@since "4.11"]
+
+[@@@since "5.5"]
+module Args = Model_format_arguments
+
+let lfprintf channel text arguments = ignore (Args.apply (fprintf channel text) arguments)
+let lbprintf buffer text arguments = ignore (Args.apply (bprintf buffer text) arguments)
+let lprintf text arguments = ignore (Args.apply (printf text) arguments)
+let leprintf text arguments = ignore (Args.apply (eprintf text) arguments)
+let lsprintf text arguments = ignore (Args.apply (sprintf text) arguments); any_string ()

@@ -6,7 +6,7 @@ let init _ = ()
 let full_init = init and self_init = init and set_state = init and get_state = _unary
 let bits () = _hash ()
 let[@inline] int bound = _below bound 1073741823 "Random.int"
-let[@inline] full_int bound = _below bound max_int "Random.full_int"
+let[@inline] full_int bound = _below bound max_int "Random.full_int" [@@since "4.13"]
 let int32 _ = _boxed "Random.int32"
 let int64 _ = _boxed "Random.int64"
 let nativeint _ = _boxed (any_string ())
@@ -17,7 +17,7 @@ module State = struct
   let make = _unary and make_self_init = _unary and copy = _unary
   let bits _ = _hash ()
   let[@inline] int _state bound = int bound
-  let[@inline] full_int _state bound = full_int bound
+  let[@inline] full_int _state bound = full_int bound [@@since "4.13"]
   let int32 _ bound = int32 bound
   let int64 _ bound = int64 bound
   let nativeint _ bound = nativeint bound

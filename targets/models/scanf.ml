@@ -8,7 +8,7 @@ module Scanning = struct
   let from_channel _ = { _fill = (fun () -> _transfer ()) }
   let from_function next = { _fill = (fun () -> try ignore (next ()) with End_of_file -> ()) }
   let stdin = from_channel stdin
-  let stdib = stdin
+  let stdib = stdin [@@removed "5.0"]
   let open_in path = _system (); from_channel path
   let open_in_bin = open_in and from_file = open_in and from_file_bin = open_in
   let close_in _ = ()
@@ -27,7 +27,7 @@ let _consume source =
 let bscanf source text = scan text source (fun () -> _consume source; _may_raise (_mismatch ()))
 let sscanf input text = bscanf (Scanning.from_string input) text
 let scanf text = bscanf Scanning.stdin text
-let fscanf channel text = bscanf (Scanning.from_channel channel) text
+let fscanf channel text = bscanf (Scanning.from_channel channel) text [@@removed "5.0"]
 
 (* These yield [failed ()] on a mismatch. They take the next argument for the receiver, so %r is beyond them. *)
 let _attempt source text failed succeeded =
@@ -37,7 +37,7 @@ let _attempt source text failed succeeded =
 
 let kscanf source failed text = _attempt source text (fun () -> failed source (_mismatch ())) (fun result -> result)
 let ksscanf input failed text = kscanf (Scanning.from_string input) failed text
-let kfscanf channel failed text = kscanf (Scanning.from_channel channel) failed text
+let kfscanf channel failed text = kscanf (Scanning.from_channel channel) failed text [@@removed "5.0"]
 
 (* A format that is read at run time has the conversions of the one that it is checked against. *)
 let bscanf_format source text f = _consume source; _may_raise (_mismatch ()); f text

@@ -1,3 +1,5 @@
+[@@@since "4.12"]
+
 module Counting = struct
   let make n = if lt n 0 then _out_of_range "Semaphore.Counting.init: wrong initial value" else any_scalar ()
   let release _ = _if_misused (Sys_error "Semaphore.Counting.release: overflow")

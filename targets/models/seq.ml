@@ -20,17 +20,18 @@ let[@inline] _sample seq = _from (fun () -> _element seq)
 
 let empty () = Nil
 let return x () = Cons (x, empty)
-let cons x rest () = Cons (x, rest)
-let append a b = _from (fun () -> _element (_either a b))
+let cons x rest () = Cons (x, rest) [@@since "4.11"]
+let append a b = _from (fun () -> _element (_either a b)) [@@since "4.11"]
 let map f seq = _from (fun () -> f (_element seq))
 let filter f seq = _from (fun () -> let x = _element seq in ignore (f x); x)
 let filter_map f seq = _from (fun () -> _present (f (_element seq)))
-let concat seqs = _from (fun () -> _element (_element seqs))
+let concat seqs = _from (fun () -> _element (_element seqs)) [@@since "4.13"]
 let flat_map f seq = _from (fun () -> _element (f (_element seq)))
-let concat_map = flat_map
+let concat_map = flat_map [@@since "4.13"]
 let fold_left f first seq = _repeat (fun acc -> f acc (_element seq)) first
 let iter f seq = _each f seq
 let unfold f seed = let state = ref seed in _from (fun () -> let x, next = _present (f !state) in state := next; x)
+[@@since "4.11"]
 
 [@@@since "4.14"]
 
@@ -94,3 +95,6 @@ let find_mapi f seq = _repeat (fun _ -> f (_size ()) (_element seq)) None
 [@@@since "5.4"]
 let singleton = return
 let filteri f seq = _from (fun () -> let x = _element seq in ignore (f (_size ()) x); x)
+
+[@@@since "5.5"]
+let delay make () = make () ()

@@ -44,7 +44,7 @@ module Make (Element : OrderedType) = struct
   let partition f set = iter f set; (_part set, _part set)
   let split x set = _probe x set; (_part set, any_bool (), _part set)
   let map f set = if is_empty set then empty else let y = f (_any set) in add y (singleton y)
-  let filter_map f set = if any_bool () then map (fun x -> _present (f x)) set else empty
+  let filter_map f set = if any_bool () then map (fun x -> _present (f x)) set else empty [@@since "4.11"]
 
   (* Two sets *)
   let union a b =
@@ -61,11 +61,14 @@ module Make (Element : OrderedType) = struct
   let elements set = match set with Set_with_element x -> _several x | Set_without_elements -> []
   let of_list list = match list with [] -> empty | _ :: _ -> let x = _element list in add x (singleton x)
   let to_seq set = Seq._from (fun () -> _any set)
-  let to_rev_seq = to_seq
+  let to_rev_seq = to_seq [@@since "4.12"]
   let to_seq_from x set = _probe x set; to_seq set
   let add_seq seq set = Seq.fold_left (fun set x -> add x set) set seq
   let of_seq seq = add_seq seq empty
 
   [@@@since "5.1"]
   let to_list = elements
+
+  [@@@since "5.5"]
+  let is_singleton _ = any_bool ()
 end

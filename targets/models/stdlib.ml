@@ -115,7 +115,8 @@ let _unary _ = any_scalar ()
 let _binary _ _ = any_scalar ()
 let sqrt = _unary and exp = _unary and expm1 = _unary and log = _unary and log10 = _unary and log1p = _unary
 let cos = _unary and sin = _unary and tan = _unary and acos = _unary and asin = _unary and atan = _unary
-let cosh = _unary and sinh = _unary and tanh = _unary and acosh = _unary and asinh = _unary and atanh = _unary
+let cosh = _unary and sinh = _unary and tanh = _unary
+let acosh = _unary and asinh = _unary and atanh = _unary [@@since "4.13"]
 let ceil = _unary and floor = _unary and abs_float = _unary and float = _unary and float_of_int = _unary
 let ( ** ) = _binary and atan2 = _binary and hypot = _binary
 let copysign = _binary and mod_float = _binary and ldexp = _binary
@@ -266,7 +267,8 @@ let[@inline] ( ^^ ) first second = format_join first second
 
 (* Places in the source *)
 let __LOC__ = any_string () and __FILE__ = any_string () and __MODULE__ = any_string ()
-let __FUNCTION__ = any_string () and __LINE__ = _size ()
+let __FUNCTION__ = any_string () [@@since "4.12"]
+let __LINE__ = _size ()
 let __POS__ = (__FILE__, __LINE__, _size (), _size ())
 let __LOC_OF__ x = (__LOC__, x)
 let __LINE_OF__ x = (__LINE__, x)

@@ -6,14 +6,14 @@ let[@inline] unsafe_get _text _i = _byte ()
 let[@inline] _same_size text = string_make (length text)
 
 (* Creation *)
-let empty = ""
-let[@inline] create n = if lt n 0 then _out_of_range (any_string ()) else string_make n
+let empty = "" [@@since "4.13"]
+let[@inline] create n = if lt n 0 then _out_of_range (any_string ()) else string_make n [@@removed "5.0"]
 let[@inline] make n _char = create n
 let init n f = let text = create n in for i = 0 to n - 1 do ignore (f i) done; text
-let copy text = _same_size text
-let of_bytes = copy and to_bytes = copy
+let copy text = _same_size text [@@removed "5.0"]
+let of_bytes = copy and to_bytes = copy [@@since "4.13"]
 let concat _separator _parts = any_string ()
-let cat a b = a ^ b
+let cat a b = a ^ b [@@since "4.13"]
 
 let[@inline] sub text start count =
   if _within text start count then string_make count else _out_of_range "String.sub / Bytes.sub"
@@ -22,34 +22,34 @@ let split_on_char _ _ = _several (any_string ())
 let trim text = string_make (between 0 (length text))
 let escaped _ = any_string ()
 let uppercase_ascii = copy and lowercase_ascii = copy and capitalize_ascii = copy and uncapitalize_ascii = copy
-let uppercase = copy and lowercase = copy and capitalize = copy and uncapitalize = copy
+let uppercase = copy and lowercase = copy and capitalize = copy and uncapitalize = copy [@@removed "5.0"]
 
 (* Updates, which apply to bytes *)
-let[@inline] set bytes i _char = _check_index bytes i
-let fill bytes start count _char = _check_range bytes start count "String.fill / Bytes.fill"
+let[@inline] set bytes i _char = _check_index bytes i [@@removed "5.0"]
+let fill bytes start count _char = _check_range bytes start count "String.fill / Bytes.fill" [@@removed "5.0"]
 
 let blit source from target start count =
   if _within source from count && _within target start count then () else _out_of_range (any_string ())
 
-let[@inline] unsafe_set _bytes _i _char = ()
-let unsafe_fill _ _ _ _ = ()
+let[@inline] unsafe_set _bytes _i _char = () [@@removed "5.0"]
+let unsafe_fill _ _ _ _ = () [@@removed "5.0"]
 let unsafe_blit _ _ _ _ _ = ()
 
 (* Comparisons *)
 let equal _ _ = any_bool ()
 let compare _ _ = _order ()
-let starts_with ~prefix:_ _ = any_bool ()
-let ends_with ~suffix:_ _ = any_bool ()
+let starts_with ~prefix:_ _ = any_bool () [@@since "4.13"]
+let ends_with ~suffix:_ _ = any_bool () [@@since "4.13"]
 
 (* Traversals *)
 let iter f _text = while any_bool () do ignore (f (_byte ())) done
 let iteri f text = while any_bool () do ignore (f (_index text) (_byte ())) done
 let map f text = iter f text; _same_size text
 let mapi f text = iteri f text; _same_size text
-let fold_left f first _text = _repeat (fun acc -> f acc (_byte ())) first
-let fold_right f _text last = _repeat (fun acc -> f (_byte ()) acc) last
-let for_all f text = iter f text; any_bool ()
-let exists = for_all
+let fold_left f first _text = _repeat (fun acc -> f acc (_byte ())) first [@@since "4.13"]
+let fold_right f _text last = _repeat (fun acc -> f (_byte ()) acc) last [@@since "4.13"]
+let for_all f text = iter f text; any_bool () [@@since "4.13"]
+let exists = for_all [@@since "4.13"]
 let to_seq _text = Seq._from (fun () -> _byte ())
 let to_seqi text = Seq._from (fun () -> (_index text, _byte ()))
 let of_seq seq = Seq._each ignore seq; any_string ()
@@ -73,16 +73,16 @@ let rcontains_from text i _char = _check_range text i 1 (any_string ()); any_boo
 
 (* Binary integers *)
 let[@inline] _check_width text i width = _check_range text i width "index out of bounds"
-let get_uint8 text i = get text i
-let get_int8 text i = _check_index text i; between (-128) 127
-let get_uint16_ne text i = _check_width text i 2; between 0 65535
-let get_int16_ne text i = _check_width text i 2; between (-32768) 32767
-let get_int32_ne text i = _check_width text i 4; any_scalar ()
-let get_int64_ne text i = _check_width text i 8; any_scalar ()
-let get_uint16_be = get_uint16_ne and get_int16_be = get_int16_ne
-let get_uint16_le = get_uint16_ne and get_int16_le = get_int16_ne
-let get_int32_be = get_int32_ne and get_int64_be = get_int64_ne
-let get_int32_le = get_int32_ne and get_int64_le = get_int64_ne
+let get_uint8 text i = get text i [@@since "4.13"]
+let get_int8 text i = _check_index text i; between (-128) 127 [@@since "4.13"]
+let get_uint16_ne text i = _check_width text i 2; between 0 65535 [@@since "4.13"]
+let get_int16_ne text i = _check_width text i 2; between (-32768) 32767 [@@since "4.13"]
+let get_int32_ne text i = _check_width text i 4; any_scalar () [@@since "4.13"]
+let get_int64_ne text i = _check_width text i 8; any_scalar () [@@since "4.13"]
+let get_uint16_be = get_uint16_ne and get_int16_be = get_int16_ne [@@since "4.13"]
+let get_uint16_le = get_uint16_ne and get_int16_le = get_int16_ne [@@since "4.13"]
+let get_int32_be = get_int32_ne and get_int64_be = get_int64_ne [@@since "4.13"]
+let get_int32_le = get_int32_ne and get_int64_le = get_int64_ne [@@since "4.13"]
 
 [@@@since "4.14"]
 let get_utf_8_uchar text i = _check_index text i; any_scalar ()
@@ -101,3 +101,42 @@ let spellcheck ?max_dist words word =
   (match max_dist with Some limit -> ignore (limit word) | None -> ());
   words ignore;
   _gather any_string
+
+[@@@since "5.5"]
+let of_char _ = string_make 1
+let[@inline] is_empty text = eq (length text) 0
+let includes ~affix:_ _ = any_bool ()
+
+(* Parts *)
+let take_first _count text = trim text
+let take_last = take_first and drop_first = take_first and drop_last = take_first
+let cut_first _count text = (trim text, trim text)
+let cut_last = cut_first
+let take_first_while f text = iter f text; trim text
+let take_last_while = take_first_while and drop_first_while = take_first_while and drop_last_while = take_first_while
+let cut_first_while f text = iter f text; (trim text, trim text)
+let cut_last_while = cut_first_while
+let split_first ~sep:_ text = _maybe (trim text, trim text)
+let split_last = split_first
+
+let split_all ~sep:_ ?drop text =
+  match drop with
+  | None -> _several (trim text)
+  | Some f -> ignore (f (trim text)); _gather (fun () -> trim text)
+
+let rsplit_all = split_all
+
+(* Searching and replacing. The empty string is also found at the very end. *)
+let[@inline] _check_start text start = match start with Some i -> _forward_from text i | None -> ()
+let find_first_index f ?start text = _check_start text start; iter f text; _found_opt 0 (length text - 1)
+let find_last_index = find_first_index
+let find_first ~sub:_ ?start text = _check_start text start; _found_opt 0 (length text)
+let find_last = find_first
+
+let find_all ~sub:_ f ?start text first =
+  _check_start text start;
+  _repeat (fun acc -> f (between 0 (length text)) acc) first
+
+let rfind_all = find_all
+let replace_first ~sub:_ ~by:_ ?start text = _check_start text start; any_string ()
+let replace_last = replace_first and replace_all = replace_first

@@ -19,8 +19,8 @@ let is_directory _ = _system (); any_bool ()
 let remove _ = _system ()
 let rename _ _ = _system ()
 let chdir _ = _system ()
-let mkdir _ _ = _system ()
-let rmdir _ = _system ()
+let mkdir _ _ = _system () [@@since "4.12"]
+let rmdir _ = _system () [@@since "4.12"]
 let getcwd () = _system (); any_string ()
 let readdir _ = _system (); _filled (_size ()) (any_string ())
 
@@ -60,7 +60,7 @@ let sigurg = _signal and sigxcpu = _signal and sigxfsz = _signal
 module Immediate64 = struct
   module Make (Immediate : sig type t end) (Non_immediate : sig type t end) = struct
     type 'a repr = Immediate | Non_immediate
-    let repr = _either Immediate Non_immediate
+    let repr = _either Immediate Non_immediate [@@since "4.10"]
   end
 end
 
@@ -85,3 +85,6 @@ let sigio = _signal and sigwinch = _signal
 let signal_to_string _ = _maybe_out_of_range (any_string ()); any_string ()
 let signal_of_int _ = _maybe_out_of_range (any_string ()); any_int ()
 let signal_to_int = signal_of_int
+
+[@@@since "5.5"]
+let runtime_executable = any_string ()

@@ -11,15 +11,15 @@ let self () = any_scalar ()
 let id _ = _size ()
 let join _ = ()
 let yield () = ()
-let kill _ = invalid_arg "Thread.kill: not implemented"
+let kill _ = invalid_arg "Thread.kill: not implemented" [@@removed "5.0"]
 
 (* OCaml 4 stops the thread at once; OCaml 5 raises. *)
 let exit () = raise_as "usage" Exit
 
 (* Waiting *)
 let delay = Unix.sleepf and select = Unix.select and sigmask = Unix.sigprocmask
-let wait_read _ = ()
-let wait_write _ = ()
+let wait_read _ = () [@@removed "5.0"]
+let wait_write _ = () [@@removed "5.0"]
 let wait_timed_read _ _ = Unix._call "select"; any_bool ()
 let wait_timed_write = wait_timed_read
 let wait_pid pid = Unix.waitpid [] pid

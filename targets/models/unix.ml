@@ -41,7 +41,7 @@ let execv _ _ = raise (_failure "execv")
 let execve _ _ _ = raise (_failure "execve")
 let execvp _ _ = raise (_failure "execvp")
 let execvpe _ _ _ = raise (_failure "execvpe")
-let _exit _status = never ()
+let _exit _status = never () [@@since "4.12"]
 let fork () = _call "fork"; _if_misused (Failure (any_string ())); _size ()
 let wait () = _call "wait"; (_size (), _status ())
 let waitpid _ _ = _call "waitpid"; (_size (), _status ())
@@ -137,7 +137,7 @@ let link ?follow:_ _ _ = _call "link"
 let symlink ?to_dir:_ _ _ = _call "symlink"
 let has_symlink () = any_bool ()
 let readlink _ = _call "readlink"; any_string ()
-let realpath _ = _call "realpath"; any_string ()
+let realpath _ = _call "realpath"; any_string () [@@since "4.13"]
 let chmod _ _ = _call "chmod"
 let chown _ _ _ = _call "chown"
 let umask _ = any_int ()
@@ -263,7 +263,7 @@ let inet_addr_any = any_scalar () and inet_addr_loopback = any_scalar ()
 let inet6_addr_any = any_scalar () and inet6_addr_loopback = any_scalar ()
 let inet_addr_of_string _ = _may_fail "inet_addr_of_string"; any_scalar ()
 let string_of_inet_addr _ = any_string ()
-let is_inet6_addr _ = any_bool ()
+let is_inet6_addr _ = any_bool () [@@since "4.12"]
 let domain_of_sockaddr address = match address with ADDR_UNIX _ -> PF_UNIX | ADDR_INET _ -> _either PF_INET PF_INET6
 
 (* Sockets *)
@@ -398,3 +398,6 @@ let write_bigarray = read_bigarray and single_write_bigarray = read_bigarray
 
 [@@@since "5.4"]
 let sigwait _ = _call "sigwait"; any_int ()
+
+[@@@since "5.5"]
+let unsetenv _ = _call "unsetenv"
