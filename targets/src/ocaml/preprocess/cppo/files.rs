@@ -9,7 +9,8 @@ use rabbit_runtime::source::Span;
 
 use super::super::Mapped;
 use super::super::code::error_at;
-use super::tree::{self, Nodes};
+use super::read::read;
+use super::tree::Nodes;
 
 pub type Include<'a> = dyn FnMut(&str, Span) -> Option<Mapped> + 'a;
 
@@ -52,7 +53,7 @@ impl<'a> Files<'a> {
         is_given: bool,
         includer: Option<usize>,
     ) -> Result<Block, Diagnostic> {
-        let block = Block::whole(self.list.len(), &tree::parse(&text)?);
+        let block = Block::whole(self.list.len(), &read(&text)?);
         self.list.push(Rc::new(File { text, is_given, includer }));
         Ok(block)
     }

@@ -5,6 +5,7 @@ mod cover;
 mod evaluate;
 mod files;
 mod macros;
+mod read;
 mod run;
 #[cfg(test)]
 mod tests;
@@ -63,7 +64,7 @@ pub fn has_cppo_directives(text: &str) -> bool {
     let mut at = 0;
     while at < text.len() {
         // The other words can be methods, in a call that is split over lines. None is much use without these.
-        if let Some(directive) = tree::directive_at(text, at)
+        if let Some(directive) = read::directive_at(text, at)
             && matches!(directive.word, "if" | "ifdef" | "ifndef" | "include" | "define" | "enddef" | "ext")
         {
             return true;
