@@ -7,8 +7,10 @@ type side = { env : Env.t; path : Path.t }
 
 type sort = Value | Exception | Module | Type
 
-let other_libraries =
-  [ "Unix"; "UnixLabels"; "Str"; "Thread"; "ThreadUnix"; "Event"; "Mutex"; "Condition"; "Semaphore" ]
+(* What becomes of the members that a model neither defines nor lists as unseen. *)
+type gaps = Forbidden | Must_be_listed | Printed
+
+type rules = { marks : (Location.t * Marks.t) list; installed : string Lazy.t; gaps : gaps }
 
 let member side name = Path.Pdot (side.path, name)
 let inside side name = { side with path = member side name }
@@ -20,10 +22,6 @@ let is_private name =
   || String.starts_with ~prefix:"Camlinternal" name
   || (name.[0] = '_' && not (String.starts_with ~prefix:"__" name))
 
-let is_later version =
-  let numbers text = Scanf.sscanf text "%d.%d" (fun major minor -> (major, minor)) in
-  numbers version > numbers Sys.ocaml_version
-
 let entries signature =
   let entry = function
     | Sig_value (id, value, _) -> Some ((Value, Ident.name id), value.val_loc)
@@ -34,16 +32,23 @@ let entries signature =
   in
   List.filter_map entry signature
 
-let compare_types model model_type real real_type =
-  let model_shape = Shape.of_type model.env model_type and real_shape = Shape.of_type real.env real_type in
+let compare_types ?(other_versions = []) model model_type real real_type =
+  let real_shape = Shape.of_type real.env real_type in
+  let absent = List.filter (fun label -> not (List.mem label (Shape.optional_labels real_shape))) other_versions in
+  let model_shape = Shape.without_optional absent (Shape.of_type model.env model_type) in
   if not (Shape.fits model_shape real_shape) then
     Error (Printf.sprintf "the model has type %s\n  but the library has %s" (show model_type) (show real_type))
   else if Shape.drops_callback model_shape real_shape then Error "the model ignores a function that it is given"
+  else if Shape.lacks_parameters model_shape real_shape then
+    Error ("the model takes fewer arguments than " ^ show real_type)
   else Ok ()
 
+(* [let[@other_versions "a b"] f] says that the installed version may lack the optional parameters [?a] and [?b]. *)
 let check_value model real name =
-  let type_in side = (Env.find_value (member side name) side.env).val_type in
-  compare_types model (type_in model) real (type_in real)
+  let value_in side = Env.find_value (member side name) side.env in
+  let modelled = value_in model in
+  let other_versions = List.concat_map (Payload.words_of "other_versions") modelled.val_attributes in
+  compare_types ~other_versions model modelled.val_type real (value_in real).val_type
 
 let check_arguments model model_types real real_types =
   let tuple types = Ctype.newty (Ttuple types) in
@@ -80,72 +85,61 @@ let apply side parameter result =
   let id = Ident.create_scoped ~scope:0 "Applied" in
   { env = Env.add_module id Mp_present result env; path = Pident id }
 
-let check_extra subject (mark : Models.mark option) =
-  match mark with
+let check_extra rules subject mark =
+  match Marks.excuses ~installed:rules.installed mark with
   (* Its model is Stdlib's, which has a few more names. *)
   | _ when String.starts_with ~prefix:"Pervasives." subject -> ()
-  | Some (Since version) when is_later version -> Tally.record subject (Ok ())
-  | Some (Removed version) when not (is_later version) -> Tally.record subject (Ok ())
-  | _ -> Tally.fail subject "the library does not export it, and it is not marked as added later or removed"
+  | Ok true -> Tally.record subject (Ok ())
+  | Ok false -> Tally.fail subject "the library does not export it, and it is not marked as added later or removed"
+  | Error reason -> Tally.fail subject reason
 
-let rec check_module marks ?(skip = []) subject model real =
+let report_gaps rules subject names =
+  match rules.gaps with
+  | _ when names = [] -> ()
+  | Forbidden -> List.iter (fun name -> Tally.fail (subject ^ "." ^ name) "it has no model") names
+  | Must_be_listed -> Tally.fail subject ("neither modelled nor listed as unseen: " ^ String.concat " " names)
+  | Printed -> Unseen.print subject names
+
+let rec check_module rules ?(skip = []) subject model real =
   match (module_type model, module_type real) with
   | Mty_functor (model_parameter, model_result), Mty_functor (parameter, result) ->
-      check_module marks subject (apply model model_parameter model_result) (apply real parameter result)
+      check_module rules subject (apply model model_parameter model_result) (apply real parameter result)
   | Mty_signature model_items, Mty_signature real_items ->
-      let modelled = entries model_items and exported = entries real_items in
-      let check_exported (((sort, name) as key), _) =
-        let subject = subject ^ "." ^ name in
-        match sort with
-        | Module when List.mem name skip -> ()
-        | Type when not (List.mem_assoc key modelled || needs_declaration real name) -> ()
-        | _ when not (List.mem_assoc key modelled) -> Tally.fail subject "it has no model"
-        | Value -> Tally.record subject (check_value model real name)
-        | Exception -> Tally.record subject (check_exception model real name)
-        | Type -> Tally.record subject (check_type model real name)
-        | Module -> check_module marks subject (inside model name) (inside real name)
-      in
-      let check_modelled (((sort, name) as key), place) =
-        if not (sort = Type || is_private name || List.mem_assoc key exported) then
-          check_extra (subject ^ "." ^ name) (Models.mark_at marks place)
-      in
-      List.iter check_exported exported;
-      List.iter check_modelled modelled
+      let is_wanted ((sort, name), _) = not (sort = Module && List.mem name skip) in
+      let exported = entries real_items in
+      check_exported rules subject model real model_items (List.filter is_wanted exported);
+      check_modelled rules subject model_items exported
+  | _, Mty_alias path -> Tally.fail subject ("the interface of " ^ Path.name path ^ " is not installed")
   | _ -> Tally.fail subject "only one of the model and the library's module is a functor"
 
+and check_exported rules subject model real model_items exported =
+  let placeholders, items = List.partition Unseen.is_placeholder model_items in
+  let modelled = entries items and listed = List.map (fun ((_, name), _) -> name) (entries placeholders) in
+  let present, absent = List.partition (fun key -> List.mem_assoc key modelled) (List.map fst exported) in
+  let check (sort, name) =
+    let subject = subject ^ "." ^ name in
+    match sort with
+    | Value -> Tally.record subject (check_value model real name)
+    | Exception -> Tally.record subject (check_exception model real name)
+    | Type -> Tally.record subject (check_type model real name)
+    | Module -> check_module rules subject (inside model name) (inside real name)
+  in
+  let is_gap (sort, name) =
+    match (sort, rules.gaps) with
+    | Type, Forbidden -> needs_declaration real name
+    | Type, _ -> false
+    | _, Forbidden -> true
+    | _ -> not (List.mem name listed || List.mem Unseen.all_others listed)
+  in
+  List.iter check present;
+  report_gaps rules subject (List.map snd (List.filter is_gap absent))
+
+and check_modelled rules subject model_items exported =
+  let check item (((sort, name) as key), place) =
+    let is_exception = Unseen.is_placeholder item && List.mem_assoc (Exception, name) exported in
+    if not (sort = Type || is_private name || is_exception || List.mem_assoc key exported) then
+      check_extra rules (subject ^ "." ^ name) (Marks.at rules.marks place)
+  in
+  List.iter (fun item -> List.iter (check item) (entries [ item ])) model_items
+
 let find env name = { env; path = fst (Env.find_module_by_name (Lident name) env) }
-
-let standard_modules env =
-  match module_type (find env "Stdlib") with
-  | Mty_signature items ->
-      let alias = function
-        | Sig_module (id, _, { md_type = Mty_alias _; _ }, _, _) -> Some (Ident.name id)
-        | _ -> None
-      in
-      List.filter_map alias items
-  | _ -> failwith "Stdlib is not a structure"
-
-let () =
-  ignore (Warnings.parse_options false "-a");
-  Warnings.parse_alert_option "-all";
-  let models = Models.read Sys.argv.(1) in
-  let model_env = Models.type_check models in
-  if !Tally.failed > 0 then Tally.finish ();
-  Clflags.include_dirs := [ "+threads" ];
-  Compmisc.init_path ();
-  let real_env = Compmisc.initial_env () in
-  let marks = Models.marks models and standard = standard_modules real_env in
-  let installed = List.sort_uniq compare (("Stdlib" :: standard) @ other_libraries) in
-  let check name =
-    if List.exists (fun (model : Models.t) -> model.name = name) models then
-      let skip = if name = "Stdlib" then standard else [] in
-      check_module marks ~skip name (find model_env name) (find real_env name)
-    else Tally.fail name "it has no model"
-  in
-  let check_file (model : Models.t) =
-    if not (is_private model.name || List.mem model.name ("Prim" :: installed)) then
-      check_extra model.name (Models.mark_of_file model)
-  in
-  List.iter check installed;
-  List.iter check_file models;
-  Tally.finish ()

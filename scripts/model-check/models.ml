@@ -3,65 +3,36 @@
 open Parsetree
 open Ast_helper
 
-type t = { name : string; items : structure }
+(* A file is parsed only if it is checked, or needed by one that is. *)
+type t = { name : string; path : string; items : structure Lazy.t }
 
 let located = Location.mknoloc
 let describe error = String.trim (Format.asprintf "%a" Location.report_exception error)
+let is_helper model = String.starts_with ~prefix:"Model_" model.name
 
-let parse path =
+let of_path path =
   let name = String.capitalize_ascii (Filename.chop_suffix (Filename.basename path) ".ml") in
-  match Pparse.parse_implementation ~tool_name:"check-models" path with
-  | items -> Some { name; items }
-  | exception error -> Tally.fail name (describe error); None
+  let parse () =
+    try Pparse.parse_implementation ~tool_name:"check-models" path with error -> Tally.fail name (describe error); []
+  in
+  { name; path; items = Lazy.from_fun parse }
+
+let listing folder = Sys.readdir folder |> Array.to_list |> List.sort compare
 
 let read folder =
-  Sys.readdir folder |> Array.to_list |> List.sort compare
+  listing folder
   |> List.filter (fun file -> Filename.check_suffix file ".ml")
-  |> List.filter_map (fun file -> parse (Filename.concat folder file))
+  |> List.map (fun file -> of_path (Filename.concat folder file))
 
-(* Versions *)
+let parsed models =
+  List.filter_map (fun model -> if Lazy.is_val model.items then Some (Lazy.force model.items) else None) models
 
-type mark = Since of string | Removed of string
-
-let mark_of attribute =
-  match (attribute.attr_name.txt, attribute.attr_payload) with
-  | name, PStr [ { pstr_desc = Pstr_eval ({ pexp_desc = Pexp_constant (Pconst_string (version, _, _)) }, _) } ] ->
-      List.assoc_opt name [ ("since", Since version); ("removed", Removed version) ]
-  | _ -> None
-
-let floating_mark item = match item.pstr_desc with Pstr_attribute attribute -> mark_of attribute | _ -> None
-
-let attached_mark item =
-  match item.pstr_desc with
-  | Pstr_exception declaration -> List.find_map mark_of declaration.ptyexn_attributes
-  | _ -> None
-
-(* The items that follow a floating mark, and the exceptions that carry one. Inner items come first. *)
-let marks models =
-  let found = ref [] in
-  let structure (self : Ast_iterator.iterator) items =
-    let visit current item =
-      let note mark = found := (item.pstr_loc, mark) :: !found in
-      Option.iter note current;
-      Option.iter note (attached_mark item);
-      self.structure_item self item;
-      match floating_mark item with None -> current | mark -> mark
-    in
-    ignore (List.fold_left visit None items)
+let check_unique models =
+  let check model =
+    let first = List.find (fun other -> other.name = model.name) models in
+    if first != model then Tally.fail model.name (Printf.sprintf "both %s and %s define it" first.path model.path)
   in
-  let iterator = { Ast_iterator.default_iterator with structure } in
-  List.iter (fun model -> structure iterator model.items) models;
-  !found
-
-let mark_at marks (place : Location.t) =
-  let encloses ((item : Location.t), _) =
-    item.loc_start.pos_fname = place.loc_start.pos_fname
-    && item.loc_start.pos_cnum <= place.loc_start.pos_cnum
-    && place.loc_end.pos_cnum <= item.loc_end.pos_cnum
-  in
-  Option.map snd (List.find_opt encloses marks)
-
-let mark_of_file model = match model.items with first :: _ -> floating_mark first | [] -> None
+  List.iter check models
 
 (* Type checking *)
 
@@ -74,9 +45,17 @@ let adapt item =
       Some (Str.primitive (Val.mk ~prim:[ "%identity" ] name (Typ.arrow Nolabel (Typ.var "a") (Typ.var "b"))))
   | _ -> Some item
 
+(* The type checker keeps the attributes of a pattern in a signature, but not those of its binding. *)
+let keep_attributes =
+  let value_binding _ binding =
+    { binding with pvb_pat = { binding.pvb_pat with ppat_attributes = binding.pvb_attributes } }
+  in
+  let mapper = { Ast_mapper.default_mapper with value_binding } in
+  mapper.structure mapper
+
 let add env model =
-  let body = Mod.structure (List.filter_map adapt model.items) in
-  let definition = Str.module_ (Mb.mk (located (Some model.name)) body) in
+  let items = keep_attributes (Unseen.expand model.name (Lazy.force model.items)) in
+  let definition = Str.module_ (Mb.mk (located (Some model.name)) (Mod.structure (List.filter_map adapt items))) in
   let opening = Str.open_ (Opn.mk (Mod.ident (located (Longident.Lident model.name)))) in
   let items = if List.mem model.name [ "Prim"; "Stdlib" ] then [ definition; opening ] else [ definition ] in
   match Typemod.type_structure env items with
@@ -85,11 +64,11 @@ let add env model =
 
 let dependencies model =
   Depend.free_structure_names := Depend.String.Set.empty;
-  Depend.add_implementation Depend.String.Map.empty model.items;
+  Depend.add_implementation Depend.String.Map.empty (Lazy.force model.items);
   Depend.String.Set.elements !Depend.free_structure_names
 
 (* In a cycle, one model comes before another that it needs, and fails with an unbound module. *)
-let type_check models =
+let type_check ~among:models env wanted =
   let started = Hashtbl.create 64 in
   let rec visit env name =
     match List.find_opt (fun model -> model.name = name) models with
@@ -99,4 +78,4 @@ let type_check models =
         add (List.fold_left visit env needed) model
     | _ -> env
   in
-  List.fold_left visit Env.initial_safe_string ("Prim" :: "Stdlib" :: List.map (fun model -> model.name) models)
+  List.fold_left visit env ("Prim" :: "Stdlib" :: List.map (fun model -> model.name) wanted)

@@ -45,6 +45,8 @@ let rec of_type env ty =
   | Tconstr (path, arguments, _) ->
       named env (Env.normalize_type_path None env path) (List.map (of_type env) arguments)
   | Tpoly (body, _) -> of_type env body
+  | Tvariant _ -> Named (Builtin "polymorphic variant", [])
+  | Tpackage _ -> Named (Builtin "module", [])
   | _ -> Variable ty.id
 
 (* A functor's table has fewer type parameters than the table that models it, so lists are aligned at the end. *)
@@ -94,9 +96,28 @@ let rec occurrences id = function
 let drops_callback model real =
   let rec dropped parameter real =
     match (parameter, real) with
-    | Variable id, Arrow _ -> occurrences id model = 1
+    | Variable id, (Arrow _ | Named (Builtin "module", _)) -> occurrences id model = 1
     | Named (Builtin "option", [ inner ]), Named (_, [ real_inner ]) -> dropped inner real_inner
     | _ -> false
   in
   let rec go = function Arrow (_, a, b), Arrow (_, c, d) -> dropped a c || go (b, d) | _ -> false in
   go (model, real)
+
+(* A result of any type fits a function too, but the model has then taken too few arguments. *)
+let lacks_parameters model real =
+  let rec go = function
+    | Arrow (_, _, result), Arrow (_, _, real_result) -> go (result, real_result)
+    | Variable id, Arrow _ -> occurrences id model = 1
+    | _ -> false
+  in
+  go (model, real)
+
+let rec without_optional labels = function
+  | Arrow (Optional label, _, result) when List.mem label labels -> without_optional labels result
+  | Arrow (label, parameter, result) -> Arrow (label, parameter, without_optional labels result)
+  | shape -> shape
+
+let rec optional_labels = function
+  | Arrow (Optional label, _, result) -> label :: optional_labels result
+  | Arrow (_, _, result) -> optional_labels result
+  | _ -> []
