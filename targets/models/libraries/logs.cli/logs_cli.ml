@@ -1,0 +1,1 @@
+let level ?env:_ ?docs:_ () = Cmdliner.Term.const (Logs.level ())
