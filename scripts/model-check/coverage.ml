@@ -100,6 +100,11 @@ let report_gaps rules subject names =
   | Must_be_listed -> Tally.fail subject ("neither modelled nor listed as unseen: " ^ String.concat " " names)
   | Printed -> Unseen.print subject names
 
+(* A library may export a standard module as it is. That has its own check, against OCaml's version. *)
+let is_standard_alias rules model real =
+  let name side = Path.name (Env.normalize_module_path None side.env side.path) in
+  rules.gaps <> Forbidden && name real = "Stdlib__" ^ name model
+
 let rec check_module rules ?(skip = []) subject model real =
   match (module_type model, module_type real) with
   | Mty_functor (model_parameter, model_result), Mty_functor (parameter, result) ->
@@ -122,6 +127,7 @@ and check_exported rules subject model real model_items exported =
     | Value -> Tally.record subject (check_value model real name)
     | Exception -> Tally.record subject (check_exception model real name)
     | Type -> Tally.record subject (check_type model real name)
+    | Module when is_standard_alias rules (inside model name) (inside real name) -> Tally.record subject (Ok ())
     | Module -> check_module rules subject (inside model name) (inside real name)
   in
   let is_gap (sort, name) =

@@ -8,7 +8,10 @@ type t = { name : string; path : string; items : structure Lazy.t }
 
 let located = Location.mknoloc
 let describe error = String.trim (Format.asprintf "%a" Location.report_exception error)
-let is_helper model = String.starts_with ~prefix:"Model_" model.name
+
+(* A file such as base__Exn.ml gives exceptions the names that dune's wrapping gives the real ones. *)
+let is_helper model =
+  String.starts_with ~prefix:"Model_" model.name || List.mem "" (String.split_on_char '_' model.name)
 
 let of_path path =
   let name = String.capitalize_ascii (Filename.chop_suffix (Filename.basename path) ".ml") in

@@ -1,0 +1,25 @@
+(* The names that Core puts in scope and that have no model, from the interfaces of v0.17. Of the names that are derived
+   for each basic type, such as bin_read_int, none is listed: no program defines one and then opens Core. *)
+
+[@@@unseen "Applicative Avltree Backtrace Bag Bigbuffer Bigstring Bigsubstring Bin_prot Binable"]
+[@@@unseen "Binary_search Binary_searchable Blang Blit Bounded_index Byte_units Comparisons Container_intf"]
+[@@@unseen "Core_kernel_private Core_kernel_stable Core_private Core_stable Date Day_of_week Debug Deque"]
+[@@@unseen "Deriving_hash Dictionary_immutable Dictionary_mutable Digest Doubly_linked Ephemeron Equal"]
+[@@@unseen "Expect_test_config Fdeque Field Float_with_finite_only_serialization Floatable Formatter Fqueue Gc"]
+[@@@unseen "Hash Hash_queue Hashtbl_intf Heap_block Hexdump Hexdump_intf Host_and_port Identifiable"]
+[@@@unseen "Immediate_option Immediate_option_intf Indexed_container Info Int63 Int_conversions"]
+[@@@unseen "Int_intf Int_math Intable Interfaces Invariant Linked_queue Map_intf Maybe_bound Md5 Memo Month"]
+[@@@unseen "Mutex Nativeint No_polymorphic_compare Nothing Only_in_test Option_array Optional_syntax"]
+[@@@unseen "Optional_syntax_intf Ordered_collection_common Percent Perms Pid Pretty_printer Printexc Quickcheck"]
+[@@@unseen "Quickcheck_intf Quickcheckable Robustly_comparable Set_intf Set_once Sexp_maybe Sexpable Sign"]
+[@@@unseen "Sign_or_nan Signal Source_code_position Splittable_random Stable_comparable Stable_unit_test"]
+[@@@unseen "String_id Stringable Substring Substring_intf Thread Time Time_float Time_ns Tuple Tuple2 Tuple3"]
+[@@@unseen "Type_equal Type_immediacy Uchar Uniform_array Union_find Unique_id Unit_of_time Univ_map Unix"]
+[@@@unseen "Validate Validated Variant Weak Word_size"]
+[@@@unseen "am_running_test sec never_returns Typerep Typerepable Typename compare_ref equal_ref compare_result"]
+[@@@unseen "equal_result result_of_sexp sexp_of_result lazy_t_of_sexp sexp_of_lazy_t sexp_of_opaque"]
+[@@@unseen "opaque_of_sexp of_sexp_error of_sexp_error_exn |!"]
+
+[@@@since "0.18"]
+[@@@unseen "Capsule Dynamic Iarray Modes Nonempty_list Or_null Or_nullable Portability_hacks Portable_lazy"]
+[@@@unseen "Subatomic Timezone"]

@@ -1,0 +1,3 @@
+let run = Model_core_command._run
+
+[@@@unseen "shape Deprecated Path Shape"]
