@@ -21,6 +21,9 @@ let create_float_uninitialized ~len = Array.create_float len
 let make_matrix ~dimx ~dimy x = Array.make_matrix dimx dimy x
 let copy = Array.copy and rev = Array.copy and append = Array.append and concat = Array.concat
 let copy_matrix rows = Array.map Array.copy rows
+let _columns rows = Array._build (_size ()) (fun () -> Array._clone (length rows) (array_get rows))
+let transpose rows = _maybe (_columns rows)
+let transpose_exn rows = _maybe_out_of_range "Array.transpose_exn"; _columns rows
 let sub array ~pos ~len = Array.sub array pos len
 let subo ?pos ?len array = check_part pos len; Array._clone (_size ()) array
 let of_list = Array.of_list and of_list_rev = Array.of_list
@@ -91,5 +94,5 @@ let equal = Array.equal and compare = Array.compare
 let sexp_of_t = Model_sexp_conv.sexp_of_array and t_of_sexp = Model_sexp_conv.array_of_sexp
 
 [@@@unseen "t_sexp_grammar binary_search_segmented invariant unsafe_blit folding_mapi fold_mapi merge"]
-[@@@unseen "partitioni_tf cartesian_product transpose transpose_exn of_list_rev_map of_list_rev_mapi"]
-[@@@unseen "find_consecutive_duplicate random_element random_element_exn Private"]
+[@@@unseen "partitioni_tf cartesian_product of_list_rev_map of_list_rev_mapi find_consecutive_duplicate"]
+[@@@unseen "random_element random_element_exn Private"]

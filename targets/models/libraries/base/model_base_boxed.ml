@@ -12,7 +12,7 @@ module Model_operators = struct
   let ( land ) = _binary and ( lor ) = _binary and ( lxor ) = _binary
   let ( lsl ) = _binary and ( lsr ) = _binary and ( asr ) = _binary
 
-  include Model_base_comparisons.Infix
+  include Model_base_comparisons.Model_infix
 end
 
 module Model_shared = struct

@@ -21,7 +21,7 @@ let get_digit_exn c = if is_digit c then between 0 9 else failwith (any_string (
 let get_hex_digit _ = _maybe (between 0 15)
 let get_hex_digit_exn _ = Model_base_error._may_fail (); between 0 15
 
-module O = Model_base_comparisons.Infix
+module O = Model_base_comparisons.Model_infix
 
 include Model_base_identity.Identifiable
 

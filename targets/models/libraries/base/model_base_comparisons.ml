@@ -1,6 +1,6 @@
 (* The comparisons of a type that holds no function: integers, characters, floats and strings. *)
 
-module Infix = struct
+module Model_infix = struct
   let[@inline] ( = ) a b = eq a b
   let[@inline] ( <> ) a b = ne a b
   let[@inline] ( < ) a b = lt a b
@@ -11,6 +11,7 @@ end
 
 let[@inline] equal a b = eq a b
 let[@inline] compare _ _ = _order ()
-let ascending = compare and descending = compare
 let[@inline] min a b = if lt b a then b else a
 let[@inline] max a b = if gt b a then b else a
+
+include Model_infix

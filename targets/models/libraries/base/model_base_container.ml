@@ -15,13 +15,13 @@ end
 module Make (C : Elements) = struct
   let length _ = _size ()
   let is_empty _ = any_bool ()
-  let iter items ~f = while any_bool () do ignore (f (C.any items)) done
-  let fold items ~init ~f = _repeat (fun acc -> f acc (C.any items)) init
+  let iter items ~f = while any_bool () do let x = C.any items in ignore (f x) done
+  let fold items ~init ~f = _repeat (fun acc -> let x = C.any items in f acc x) init
   let exists items ~f = iter items ~f; any_bool ()
   let for_all = exists
   let count items ~f = iter items ~f; _size ()
   let find items ~f = if any_bool () then None else let x = C.any items in ignore (f x); Some x
-  let find_map items ~f = if any_bool () then None else f (C.any items)
+  let find_map items ~f = if any_bool () then None else let x = C.any items in f x
   let to_list items = _gather (fun () -> C.any items)
   let to_array items = Array._build (_size ()) (fun () -> C.any items)
 
@@ -44,13 +44,13 @@ end
 module Indexed (C : Elements) = struct
   include Make (C)
 
-  let iteri items ~f = while any_bool () do ignore (f (_size ()) (C.any items)) done
-  let foldi items ~init ~f = _repeat (fun acc -> f (_size ()) acc (C.any items)) init
+  let iteri items ~f = while any_bool () do let x = C.any items in ignore (f (_size ()) x) done
+  let foldi items ~init ~f = _repeat (fun acc -> let x = C.any items in f (_size ()) acc x) init
   let existsi items ~f = iteri items ~f; any_bool ()
   let for_alli = existsi
   let counti items ~f = iteri items ~f; _size ()
   let findi items ~f = if any_bool () then None else let x = C.any items in ignore (f (_size ()) x); Some (_size (), x)
-  let find_mapi items ~f = if any_bool () then None else f (_size ()) (C.any items)
+  let find_mapi items ~f = if any_bool () then None else let x = C.any items in f (_size ()) x
 end
 
 (* What the functions named _exn do when a search fails. *)

@@ -5,8 +5,7 @@ let[@inline] raise_s sexp = Model_base_error.raise_s sexp
 let force = Lazy.force
 
 (* Comparisons are of integers only. *)
-let equal = Model_base_comparisons.equal and compare = Model_base_comparisons.compare
-let min = Model_base_comparisons.min and max = Model_base_comparisons.max
+include Model_base_comparisons
 
 (* What derived code calls *)
 let compare_bool = compare and compare_char = compare and compare_int = compare and compare_float = compare

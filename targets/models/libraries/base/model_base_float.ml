@@ -25,6 +25,7 @@ let min_inan = _binary and max_inan = _binary
 let round ?dir:_ _ = any_scalar ()
 let round_down = _unary and round_up = _unary and round_nearest = _unary and round_towards_zero = _unary
 let round_decimal _ ~decimal_digits:_ = any_scalar ()
+let round_significant _ ~significant_digits:n = if le n 0 then _out_of_range (any_string ()) else any_scalar ()
 let iround ?dir:_ x = _to_int_opt x
 let iround_down = _to_int_opt and iround_up = _to_int_opt
 let iround_nearest = _to_int_opt and iround_towards_zero = _to_int_opt
@@ -33,7 +34,7 @@ let iround_down_exn = _to_int and iround_up_exn = _to_int
 let iround_nearest_exn = _to_int and iround_towards_zero_exn = _to_int
 
 (* Conversions *)
-let to_int = _to_int and to_float = _unary and of_int64 = _unary
+let to_int = _to_int and to_float = _unary and of_int64 = _unary and to_int64 = _unary
 let of_string _ = if any_bool () then any_scalar () else invalid_arg (any_string ())
 let to_string _ = any_string ()
 let t_of_sexp = Model_sexp_conv.float_of_sexp
@@ -51,7 +52,7 @@ module O = struct
   let ( ~- ) = _unary and ( % ) = _remainder
   let zero = any_scalar () and abs = _unary and neg = _unary and of_int = _unary and of_float = _unary
 
-  include Model_base_comparisons.Infix
+  include Model_base_comparisons.Model_infix
 end
 
 include O
@@ -59,8 +60,8 @@ include Model_base_identity.Identifiable
 
 [@@@unseen "t_sexp_grammar hashable sqrt_pi sqrt_2pi min_positive_subnormal_value min_positive_normal_value"]
 [@@@unseen "to_int64_preserve_order to_int64_preserve_order_exn of_int64_preserve_order one_ulp of_int63"]
-[@@@unseen "to_int64 round_nearest_half_to_even int63_round_down_exn int63_round_up_exn int63_round_nearest_exn"]
-[@@@unseen "iround_lbound iround_ubound int63_round_lbound int63_round_ubound round_significant Parts modf"]
+[@@@unseen "round_nearest_half_to_even int63_round_down_exn int63_round_up_exn int63_round_nearest_exn"]
+[@@@unseen "iround_lbound iround_ubound int63_round_lbound int63_round_ubound Parts modf"]
 [@@@unseen "to_padded_compact_string to_padded_compact_string_custom Class classify sign sign_exn sign_or_nan"]
 [@@@unseen "create_ieee create_ieee_exn ieee_negative ieee_exponent ieee_mantissa Terse Private"]
 

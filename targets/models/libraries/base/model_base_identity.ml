@@ -11,11 +11,9 @@ module Comparable = struct
   let clamp_exn x ~min ~max =
     if le min max then _clamp x min max else raise_as "bounds" (Assert_failure (any_string (), _size (), _size ()))
 
-  include Model_base_comparisons.Infix
+  include Model_base_comparisons
 
-  let equal = Model_base_comparisons.equal and compare = Model_base_comparisons.compare
   let ascending = compare and descending = compare
-  let min = Model_base_comparisons.min and max = Model_base_comparisons.max
 end
 
 module Identifiable = struct

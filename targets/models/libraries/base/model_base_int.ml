@@ -1,8 +1,8 @@
 let[@inline] _positive_only n = if le n 0 then _out_of_range (any_string ())
 let[@inline] _divisor n = if le n 0 then raise_as "division" (Invalid_argument (any_string ()))
 
-module O = struct
-  let zero = 0
+(* Core puts these in scope too. *)
+module Model_arithmetic = struct
   let[@inline] ( + ) a b = a + b
   let[@inline] ( - ) a b = a - b
   let[@inline] ( * ) a b = a * b
@@ -11,10 +11,6 @@ module O = struct
   let[@inline] ( % ) _ b = _divisor b; between 0 (sub b 1)
   let ( /% ) _ b = _divisor b; any_int ()
   let ( // ) = _binary
-
-  (* The exponent may be negative, or the result too large. *)
-  let ( ** ) _ _ = _maybe_out_of_range (any_string ()); any_int ()
-
   let[@inline] ( land ) a b = a land b
   let[@inline] ( lor ) a b = a lor b
   let[@inline] ( lxor ) a b = a lxor b
@@ -23,9 +19,17 @@ module O = struct
   let[@inline] ( asr ) n bits = n asr bits
   let[@inline] lnot n = lnot n
   let[@inline] abs n = abs n
+end
+
+module O = struct
+  let zero = 0
   let[@inline] neg n = neg n
 
-  include Model_base_comparisons.Infix
+  (* The exponent may be negative, or the result too large. *)
+  let ( ** ) _ _ = _maybe_out_of_range (any_string ()); any_int ()
+
+  include Model_arithmetic
+  include Model_base_comparisons.Model_infix
 end
 
 include O

@@ -30,6 +30,12 @@ let init n ~f = if lt n 0 then _out_of_range (any_string ()) else List.init n f
 let intersperse list ~sep = match list with [] -> [] | _ :: _ -> _several (_either (_element list) sep)
 let cartesian_product a b = _gather (fun () -> (_element a, _element b))
 let transpose rows = _maybe (_gather (fun () -> _several (_element (_element rows))))
+
+let transpose_exn rows =
+  match transpose rows with
+  | Some columns -> columns
+  | None -> raise_as "bounds" Base__List.Transpose_got_lists_of_different_lengths
+
 let permute ?random_state:_ list = List._shuffle list
 
 let range ?stride ?start:_ ?stop:_ first last =
@@ -83,6 +89,12 @@ let folding_mapi list ~init ~f = snd (fold_mapi list ~init ~f)
 let reduce list ~f = match list with x :: rest -> Some (List.fold_left f x rest) | [] -> None
 let reduce_exn list ~f = match reduce list ~f with Some x -> x | None -> invalid_arg "List.reduce_exn"
 
+let reduce_balanced list ~f =
+  match list with [] -> None | _ :: _ -> Some (_repeat (fun acc -> f acc acc) (_element list))
+
+let reduce_balanced_exn list ~f =
+  match reduce_balanced list ~f with Some x -> x | None -> invalid_arg "List.reduce_balanced_exn"
+
 (* Searching *)
 let mem list x ~equal = _search list x equal
 let find_exn list ~f = found (find list ~f)
@@ -133,7 +145,7 @@ let sexp_of_t = Model_sexp_conv.sexp_of_list and t_of_sexp = Model_sexp_conv.lis
 let hash_fold_t f state list = List.fold_left f state list
 
 [@@@unseen "t_sexp_grammar invariant Cartesian_product rev_map2 partition3_map rev_map3_exn rev_map3 map3_exn"]
-[@@@unseen "map3 unzip3 reduce_balanced reduce_balanced_exn range' transpose_exn"]
+[@@@unseen "map3 unzip3 range'"]
 
 [@@@since "0.17"]
 let singleton x = [ x ]

@@ -31,7 +31,19 @@ let of_alist_exn order pairs = _of_alist_exn (_order_of order) pairs
 let of_alist_multi order pairs = _of_alist_multi (_order_of order) pairs
 let of_alist_fold order pairs ~init ~f = _of_alist_fold (_order_of order) pairs init f
 let of_alist_reduce order pairs ~f = _of_alist_reduce (_order_of order) pairs f
+
+(* From other containers *)
+let of_sequence order pairs = of_alist order (Model_base_sequence.to_list pairs)
 let of_sequence_exn order pairs = of_alist_exn order (Model_base_sequence.to_list pairs)
+let of_sequence_or_error order pairs = of_alist_or_error order (Model_base_sequence.to_list pairs)
+let of_sequence_multi order pairs = of_alist_multi order (Model_base_sequence.to_list pairs)
+let of_sequence_fold order pairs ~init ~f = of_alist_fold order (Model_base_sequence.to_list pairs) ~init ~f
+let of_sequence_reduce order pairs ~f = of_alist_reduce order (Model_base_sequence.to_list pairs) ~f
+let of_sorted_array order pairs = of_alist_or_error order (Array.to_list pairs)
+let of_sorted_array_unchecked order pairs = _of_pairs (_order_of order) (Array.to_list pairs)
+let _rekeyed source f = List.map (fun (key, data) -> (f key, data)) (to_alist source)
+let map_keys order source ~f = of_alist order (_rekeyed source f)
+let map_keys_exn order source ~f = of_alist_exn order (_rekeyed source f)
 
 module Poly = Model_fixed (struct
   type 'a key = 'a
@@ -40,11 +52,9 @@ module Poly = Model_fixed (struct
 end)
 
 [@@@unseen "Or_duplicate Continue_or_stop Finished_or_unfinished Merge_element invariants comparator_s"]
-[@@@unseen "comparator of_iteri of_iteri_exn of_sorted_array of_sorted_array_unchecked"]
-[@@@unseen "of_increasing_iterator_unchecked of_increasing_sequence of_sequence of_sequence_or_error"]
-[@@@unseen "of_sequence_multi of_sequence_fold of_sequence_reduce iteri_until map_keys map_keys_exn fold_until"]
-[@@@unseen "partition_mapi partition_map combine_errors hash_fold_direct Symmetric_diff_element symmetric_diff"]
-[@@@unseen "fold_symmetric_diff append subrange fold_range_inclusive range_to_alist rank binary_search"]
-[@@@unseen "binary_search_segmented binary_search_subrange M sexp_of_m__t m__t_of_sexp m__t_sexp_grammar"]
-[@@@unseen "compare_m__t equal_m__t hash_fold_m__t Using_comparator of_tree to_tree With_comparator"]
-[@@@unseen "With_first_class_module Without_comparator"]
+[@@@unseen "comparator of_iteri of_iteri_exn of_increasing_iterator_unchecked of_increasing_sequence iteri_until"]
+[@@@unseen "fold_until partition_mapi partition_map combine_errors hash_fold_direct Symmetric_diff_element"]
+[@@@unseen "symmetric_diff fold_symmetric_diff append subrange fold_range_inclusive range_to_alist rank"]
+[@@@unseen "binary_search binary_search_segmented binary_search_subrange M sexp_of_m__t m__t_of_sexp"]
+[@@@unseen "m__t_sexp_grammar compare_m__t equal_m__t hash_fold_m__t Using_comparator of_tree to_tree"]
+[@@@unseen "With_comparator With_first_class_module Without_comparator"]

@@ -21,10 +21,12 @@ let value_map option ~default ~f = match option with Some x -> f x | None -> def
 let value_or_thunk option ~default = match option with Some x -> x | None -> default ()
 
 let value_exn ?here:_ ?error ?message option =
-  match (option, error, message) with
-  | Some x, _, _ -> x
-  | None, Some error, None -> Model_base_error.raise (_either error Model_base_error._plain)
-  | None, _, _ -> Model_base_error._fail ()
+  match option with
+  | Some x -> x
+  | None -> (
+      match (error, message) with
+      | Some error, None -> Model_base_error.raise (_either error Model_base_error._plain)
+      | _ -> Model_base_error._fail ())
 
 (* Traversals *)
 let iter option ~f = value_map option ~default:() ~f

@@ -1,6 +1,8 @@
 include Model_base_result.Model_monad
 
-let is_ok = Model_base_result.is_ok and is_error = Model_base_result.is_error and ok = Model_base_result.ok
+let[@inline] is_ok result = Model_base_result.is_ok result
+let[@inline] is_error result = Model_base_result.is_error result
+let ok = Model_base_result.ok
 let iter = Model_base_result.iter and iter_error = Model_base_result.iter_error
 let ok_exn result = match result with Ok x -> x | Error error -> Model_base_error.raise error
 

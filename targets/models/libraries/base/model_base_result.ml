@@ -16,7 +16,8 @@ module Export = struct
   let[@inline] is_error result = match result with Ok _ -> false | Error _ -> true
 end
 
-let is_ok = Export.is_ok and is_error = Export.is_error
+let[@inline] is_ok result = Export.is_ok result
+let[@inline] is_error result = Export.is_error result
 
 (* Creation *)
 let fail error = Error error

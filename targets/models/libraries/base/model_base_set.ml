@@ -92,6 +92,9 @@ let singleton order x = { _order = _order_of order; _member = Some x }
 let of_list order list = _of_list (_order_of order) list
 let of_array order array = of_list order (Array.to_list array)
 let of_sequence order sequence = of_list order (Model_base_sequence.to_list sequence)
+let of_sorted_array_unchecked = of_array
+let of_sorted_array order array = _either (Ok (of_array order array)) (Error Model_base_error._plain)
+let stable_dedup_list order list = to_list (of_list order list)
 let union_list order sets = _union_list (_order_of order) sets
 let map order set ~f = _map (_order_of order) set f
 let filter_map order set ~f = _filter_map (_order_of order) set f
@@ -102,8 +105,8 @@ module Poly = Model_fixed (struct
   include Model_base_comparator.Poly
 end)
 
-[@@@unseen "compare invariants comparator_s comparator hash_fold_direct remove_index Named of_sorted_array"]
-[@@@unseen "of_sorted_array_unchecked of_increasing_iterator_unchecked stable_dedup_list iter2 group_by"]
-[@@@unseen "binary_search binary_search_segmented Merge_to_sequence_element merge_to_sequence M sexp_of_m__t"]
-[@@@unseen "m__t_of_sexp m__t_sexp_grammar compare_m__t equal_m__t hash_fold_m__t hash_m__t Using_comparator"]
-[@@@unseen "With_comparator With_first_class_module Without_comparator"]
+[@@@unseen "compare invariants comparator_s comparator hash_fold_direct remove_index Named"]
+[@@@unseen "of_increasing_iterator_unchecked iter2 group_by binary_search binary_search_segmented"]
+[@@@unseen "Merge_to_sequence_element merge_to_sequence M sexp_of_m__t m__t_of_sexp m__t_sexp_grammar"]
+[@@@unseen "compare_m__t equal_m__t hash_fold_m__t hash_m__t Using_comparator With_comparator"]
+[@@@unseen "With_first_class_module Without_comparator"]

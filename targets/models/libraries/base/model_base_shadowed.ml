@@ -10,21 +10,45 @@ external ( & ) : bool -> bool -> bool = "%and"
 external ( || ) : bool -> bool -> bool = "%or"
 external ( or ) : bool -> bool -> bool = "%or"
 
-(* Functions, pairs and references *)
-let failwith = failwith and invalid_arg = invalid_arg and ( |> ) = ( |> ) and ( @@ ) = ( @@ ) and not = not
-let ignore = ignore and fst = fst and snd = snd and ref = ref and ( ! ) = ( ! ) and ( := ) = ( := )
-let incr = incr and decr = decr and ( == ) = ( == ) and ( != ) = ( != ) and ( @ ) = ( @ ) and ( ^ ) = ( ^ )
-let exit = exit and at_exit = at_exit and do_at_exit = do_at_exit
+(* These stay the same definitions, so that calls of them are still expanded in place. *)
+include (Stdlib : sig
+  val failwith : string -> 'a
+  val invalid_arg : string -> 'a
+  val ( |> ) : 'a -> ('a -> 'b) -> 'b
+  val ( @@ ) : ('a -> 'b) -> 'a -> 'b
+  val not : bool -> bool
+  val ignore : 'a -> unit
+  val fst : 'a * 'b -> 'a
+  val snd : 'a * 'b -> 'b
+  val ref : 'a -> 'a ref
+  val ( ! ) : 'a ref -> 'a
+  val ( := ) : 'a ref -> 'a -> unit
+  val incr : int ref -> unit
+  val decr : int ref -> unit
+  val ( == ) : 'a -> 'a -> bool
+  val ( != ) : 'a -> 'a -> bool
+  val ( ^ ) : string -> string -> string
+  val succ : int -> int
+  val pred : int -> int
+  val ( mod ) : int -> int -> int
+  val format_of_string : 'a -> 'a
+
+  val ( ^^ ) :
+    ('a, 'b, 'c, 'd, 'e, 'f) _format -> ('f, 'b, 'c, 'e, 'g, 'h) _format -> ('a, 'b, 'c, 'd, 'g, 'h) _format
+end)
+
+(* Lists, and the end of the program *)
+let ( @ ) = ( @ ) and exit = exit and at_exit = at_exit and do_at_exit = do_at_exit
 
 (* Numbers *)
-let ( ~+ ) = ( ~+ ) and succ = succ and pred = pred and ( mod ) = ( mod ) and max_int = max_int
-let min_int = min_int and ( ~+. ) = ( ~+. ) and sqrt = sqrt and exp = exp and log = log and log10 = log10
-let expm1 = expm1 and log1p = log1p and cos = cos and sin = sin and tan = tan and acos = acos and asin = asin
-let atan = atan and atan2 = atan2 and hypot = hypot and cosh = cosh and sinh = sinh and tanh = tanh
-let acosh = acosh and asinh = asinh and atanh = atanh and ceil = ceil and floor = floor
-let abs_float = abs_float and copysign = copysign and mod_float = mod_float and frexp = frexp and ldexp = ldexp
-let modf = modf and infinity = infinity and neg_infinity = neg_infinity and nan = nan and max_float = max_float
-let min_float = min_float and epsilon_float = epsilon_float and classify_float = classify_float
+let ( ~+ ) = ( ~+ ) and max_int = max_int and min_int = min_int and ( ~+. ) = ( ~+. ) and sqrt = sqrt
+let exp = exp and log = log and log10 = log10 and expm1 = expm1 and log1p = log1p and cos = cos and sin = sin
+let tan = tan and acos = acos and asin = asin and atan = atan and atan2 = atan2 and hypot = hypot
+let cosh = cosh and sinh = sinh and tanh = tanh and acosh = acosh and asinh = asinh and atanh = atanh
+let ceil = ceil and floor = floor and abs_float = abs_float and copysign = copysign and mod_float = mod_float
+let frexp = frexp and ldexp = ldexp and modf = modf and infinity = infinity and neg_infinity = neg_infinity
+let nan = nan and max_float = max_float and min_float = min_float and epsilon_float = epsilon_float
+let classify_float = classify_float
 
 (* Conversions *)
 let float = float and float_of_int = float_of_int and truncate = truncate and int_of_float = int_of_float
@@ -33,7 +57,7 @@ let bool_of_string_opt = bool_of_string_opt and bool_of_string = bool_of_string
 let string_of_int = string_of_int and int_of_string_opt = int_of_string_opt and int_of_string = int_of_string
 let string_of_float = string_of_float and float_of_string_opt = float_of_string_opt
 let float_of_string = float_of_string and valid_float_lexem = valid_float_lexem
-let string_of_format = string_of_format and format_of_string = format_of_string and ( ^^ ) = ( ^^ )
+let string_of_format = string_of_format
 
 (* Output *)
 let stdout = stdout and stderr = stderr and print_char = print_char and print_string = print_string

@@ -1,6 +1,6 @@
 include Model_base_shadowed
 include Model_base_export
-include Model_base_comparisons.Infix
+include Model_base_int.Model_arithmetic
 include Model_base_float.O_dot
 include Model_base_either.Export
 include Model_base_result.Export
@@ -14,11 +14,8 @@ exception Finally = Base__Exn.Finally
 type 'a return = 'a Base.With_return.return = { return : 'b. 'a -> 'b }
 type 'a _maybe_bound = Incl of 'a | Excl of 'a | Unbounded
 
-(* Arithmetic. Unlike in Base, ( ** ) is of floats. *)
-let ( + ) = ( + ) and ( - ) = ( - ) and ( * ) = ( * ) and ( / ) = ( / ) and ( ~- ) = ( ~- ) and ( ** ) = ( ** )
-let ( land ) = ( land ) and ( lor ) = ( lor ) and ( lxor ) = ( lxor ) and lnot = lnot and abs = abs
-let ( lsl ) = ( lsl ) and ( lsr ) = ( lsr ) and ( asr ) = ( asr )
-let ( % ) = Base.( % ) and ( /% ) = Base.( /% ) and ( // ) = Base.( // ) and round = Base.Float.round
+(* Unlike in Base, this is of floats. *)
+let ( ** ) = ( ** )
 
 (* The modules of Base. What Core adds to them is unseen. *)
 module Buffer = Base.Buffer
@@ -98,10 +95,13 @@ let sprintf = Printf.sprintf and bprintf = Printf.bprintf and ksprintf = Printf.
 let failwithf = Printf.failwithf and invalid_argf = Printf.invalid_argf and failwiths = Error.failwiths
 let print_s = Stdio.print_s and eprint_s = Stdio.eprint_s
 let error = Or_error.error and error_s = Or_error.error_s and ok_exn = Or_error.ok_exn
-let is_none = Option.is_none and is_some = Option.is_some and const = Fn.const
+let[@inline] is_none option = Option.is_none option
+let[@inline] is_some option = Option.is_some option
+let const = Fn.const
 let protect = Exn.protect and protectx = Exn.protectx and does_raise = Exn.does_raise
 let stage = Staged.stage and unstage = Staged.unstage
 let with_return = With_return.with_return and with_return_option = With_return.with_return_option
+let round = Float.round
 let ( ^/ ) = Filename.concat
 let ( ==> ) a b = (not a) || b
 let fst3 (x, _, _) = x

@@ -1,7 +1,7 @@
 let stdin = stdin
 let equal _ _ = any_bool ()
 let create ?binary:_ path = open_in path
-let close channel = close_in channel
+let close = close_in
 let with_file ?binary:_ path ~f = Base__Exn.protectx ~f (create path) ~finally:close
 
 (* Reading *)

@@ -1,8 +1,7 @@
 let stdout = stdout and stderr = stderr
 let equal _ _ = any_bool ()
 let create ?binary:_ ?append:_ ?fail_if_exists:_ ?perm:_ path = open_out path
-let close channel = close_out channel
-let close_no_err channel = close_out_noerr channel
+let close = close_out and close_no_err = close_out_noerr
 
 let with_file ?binary:_ ?append:_ ?fail_if_exists:_ ?perm:_ path ~f =
   Base__Exn.protectx ~f (create path) ~finally:close

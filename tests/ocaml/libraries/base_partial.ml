@@ -1,0 +1,32 @@
+(* Run with N arguments to reach case N. *)
+open Base
+
+let case = Array.length (Sys.get_argv ()) - 1
+let nothing = List.filter [ 1 ] ~f:(fun n -> n > case)
+let ages = Map.of_alist_reduce (module String) [ ("ann", 3) ] ~f:( + )
+
+let () = if case = 1 then ignore (List.hd_exn nothing) (* must-warn: Failure *)
+let () = if case = 2 then ignore (List.last_exn nothing) (* must-warn: Invalid_argument *)
+let () = if case = 3 then ignore (List.find_exn [ 1 ] ~f:(fun n -> n > 1)) (* must-warn: Not_found_s *)
+let () = if case = 4 then ignore (Option.value_exn (List.hd nothing)) (* must-warn: Base__Info.Exn *)
+let () = if case = 5 then ignore (Map.find_exn ages "bob") (* must-warn: Sexplib0__Sexp.Not_found_s *)
+let () = if case = 6 then ignore (Hashtbl.find_exn (Hashtbl.create (module Int)) 1) (* must-warn: Not_found_s *)
+let () = if case = 7 then ignore (Queue.dequeue_exn (Queue.create ())) (* must-warn: Empty *)
+let () = if case = 8 then ignore (Stack.pop_exn (Stack.create ())) (* must-warn: Exn *)
+let () = if case = 9 then ignore (Int.of_string "nine") (* must-warn: Failure *)
+let () = if case = 10 then ignore (Float.of_string "ten") (* must-warn: Invalid_argument *)
+let () = if case = 11 then ignore (String.lsplit2_exn "eleven" ~on:':') (* must-warn: Not_found_s *)
+let no_set = Set.empty (module Int)
+let () = if case = 12 then ignore (Set.min_elt_exn no_set) (* must-warn: Set_min_elt_exn_of_empty_set *)
+let () = if case = 13 then ignore (int_of_sexp (Atom "thirteen")) (* must-warn: Of_sexp_error *)
+let () = if case = 14 then ignore (1 % (case - 14)) (* must-warn: Invalid_argument *)
+let () = if case = 15 then ignore [| 1 |].(case) (* must-warn: Invalid_argument *)
+let () = if case = 16 then Printf.failwithf "case %d" case () (* must-warn: Failure *)
+
+let () = ignore (List.hd nothing, List.nth nothing 3, Map.find ages "bob") (* no-warn *)
+let () = ignore (List.hd_exn (List.rev [ 1 ])) (* no-warn *)
+let () = ignore (Option.value_exn (Option.map (Some 1) ~f:Int.succ)) (* no-warn *)
+let () = if not (List.is_empty nothing) then ignore (List.hd_exn nothing) (* no-warn *)
+let () = if case > 0 && case < 3 then ignore (10 / case + [| 1; 2; 3 |].(case)) (* no-warn *)
+let () = try ignore (Map.find_exn ages "bob") with Not_found_s _ -> () (* no-warn *)
+let () = if case = 17 then try ignore (Map.find_exn ages "") with Stdlib.Not_found -> () (* must-warn: Not_found_s *)
