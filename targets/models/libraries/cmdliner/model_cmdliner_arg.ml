@@ -1,5 +1,4 @@
-(* A converter is a parser and a printer, the pair that programs may write themselves before version 2.
-   The information on an argument is its list of names. *)
+(* A converter is a parser and a printer, the pair that programs may write themselves before version 2. *)
 
 open Model_cmdliner
 
@@ -58,16 +57,18 @@ let t4 ?sep:_ a b c d =
   _converter (fun () -> (_parse a, _parse b, _parse c, _parse d)) print
 
 (* Arguments. An option must have a name, and a positional argument none. *)
-let[@other_versions "doc_envs"] info ?deprecated:_ ?absent:_ ?docs:_ ?doc_envs:_ ?docv:_ ?doc:_ ?env:_ names =
-  match names with [] -> [] | _ :: _ -> [ any_string () ]
+type _info = { _is_named : bool; _has_variable : bool }
+
+let[@other_versions "doc_envs"] info ?deprecated:_ ?absent:_ ?docs:_ ?doc_envs:_ ?docv:_ ?doc:_ ?env names =
+  { _is_named = ne names []; _has_variable = ne env None }
 
 let[@inline] ( & ) f x = f x
 let _malformed () = raise_as "usage" (Invalid_argument (any_string ()))
-let _named names compute = match names with [] -> _malformed () | _ :: _ -> Cmdliner_term compute
-let _unnamed names compute = match names with [] -> Cmdliner_term compute | _ :: _ -> _malformed ()
-let flag names = _named names any_bool
-let flag_all names = _named names (fun () -> _gather (fun () -> true))
-let _flagged choices = let value, names = _element choices in ignore (_named names _malformed); value
+let _named info compute = if info._is_named then Cmdliner_term compute else _malformed ()
+let _unnamed info compute = if info._is_named then _malformed () else Cmdliner_term compute
+let flag info = _named info any_bool
+let flag_all info = _named info (fun () -> _gather (fun () -> true))
+let _flagged choices = let value, info = _element choices in if info._is_named then value else _malformed ()
 
 let vflag default choices =
   let value = if any_bool () then default else _flagged choices in
@@ -77,19 +78,26 @@ let vflag_all default choices =
   let values = _either default (_gather (fun () -> _flagged choices)) in
   Cmdliner_term (fun () -> values)
 
-(* The manual shows a default by its converter's printer. *)
-let _given vopt converter =
-  match vopt with
-  | Some value when any_bool () -> _print converter value; value
-  | Some _ | None -> _parse converter
+(* A parser's Failure is an error of the command line, unless the text comes from an environment variable. *)
+let _given vopt converter info =
+  if any_bool () then _present vopt
+  else if info._has_variable then _parse converter
+  else try _parse converter with Failure _ -> never ()
 
-let _one vopt converter default = if any_bool () then _given vopt converter else (_print converter default; default)
-let _many vopt converter default = if any_bool () then _several (_given vopt converter) else default
-let opt ?vopt converter default names = _named names (fun () -> _one vopt converter default)
-let opt_all ?vopt converter default names = _named names (fun () -> _many vopt converter default)
-let pos ?rev:_ _position converter default names = _unnamed names (fun () -> _one None converter default)
-let pos_all converter default names = _unnamed names (fun () -> _many None converter default)
-let pos_left ?rev:_ _position converter default names = pos_all converter default names
+(* The manual shows a default by its converter's printer. That of [vopt] is printed when the option is made. *)
+let _one vopt converter default info =
+  (match vopt with Some value -> _print converter value | None -> ());
+  fun () -> if any_bool () then _given vopt converter info else (_print converter default; default)
+
+let _many vopt converter default info =
+  (match vopt with Some value -> _print converter value | None -> ());
+  fun () -> if any_bool () then _several (_given vopt converter info) else default
+
+let opt ?vopt converter default info = _named info (_one vopt converter default info)
+let opt_all ?vopt converter default info = _named info (_many vopt converter default info)
+let pos ?rev:_ _position converter default info = _unnamed info (_one None converter default info)
+let pos_all converter default info = _unnamed info (_many None converter default info)
+let pos_left ?rev:_ _position converter default info = pos_all converter default info
 let pos_right = pos_left
 
 (* Arguments as terms *)

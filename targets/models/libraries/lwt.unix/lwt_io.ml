@@ -17,7 +17,8 @@ let system_byte_order = _either Little_endian Big_endian
 (* Making channels *)
 let _nothing () = ()
 let _system_call () = Unix._call (any_string ())
-let _in_use () = _if_misused (Channel_closed (any_string ()))
+let _in_use () = if any_bool () then raise_as "usage" (Channel_closed (any_string ()))
+let _may_be_refused () = if any_bool () then raise_as "usage" (Failure (any_string ()))
 let _descriptor = Lwt_channel ((fun () -> _in_use (); _system_call ()), _system_call)
 let stdin = _descriptor
 let stdout = Lwt_channel (_nothing, _nothing)
@@ -32,7 +33,7 @@ let of_fd ?buffer:_ ?close ~mode:_ descriptor =
 let of_unix_fd = of_fd
 
 let of_bytes ~mode _bytes =
-  let transfer () = _in_use (); match mode with Output -> _if_misused (Failure (any_string ())) | Input -> () in
+  let transfer () = _in_use (); match mode with Output -> _may_be_refused () | Input -> () in
   Lwt_channel (transfer, _nothing)
 
 let make ?buffer:_ ?close ?seek ~mode:_ perform =
@@ -62,7 +63,7 @@ let[@inline] resize_buffer channel size = set_default_buffer_size size; flush ch
 let is_busy _channel = any_bool ()
 let is_closed = is_busy
 let position _channel = any_scalar ()
-let _seek channel = _transfer channel; _if_misused (Failure (any_string ()))
+let _seek channel = _transfer channel; _may_be_refused ()
 let[@inline] set_position channel _position = operation (fun () -> _seek channel)
 let[@inline] length channel = operation (fun () -> _seek channel; any_scalar ())
 
@@ -160,7 +161,7 @@ let[@inline] chars_to_file path stream = lines_to_file path stream
 (* Connections. A socket is made before there is a promise. What a server's callback raises goes to Lwt's hook. *)
 let _channels = (_descriptor, _descriptor)
 let _prepare callback = match callback with Some prepare when any_bool () -> prepare (any_scalar ()) | _ -> ()
-let _make_socket given = match given with None -> _if_misused (Unix._failure "socket") | Some _ -> ()
+let _make_socket given = if eq given None && any_bool () then raise_as "usage" (Unix._failure "socket")
 
 let[@other_versions "set_tcp_nodelay prepare_fd"] open_connection
     ?fd ?set_tcp_nodelay:_ ?prepare_fd ?in_buffer:_ ?out_buffer:_ _address =

@@ -33,15 +33,19 @@ let[@inline] with_timeout seconds f = Lwt.pick [ timeout seconds; Lwt.apply f ()
 
 (* Descriptors. The use of a closed one may raise before there is a promise. *)
 let _adopted : _scalar array = _cell ()
-let _aborts : exn array = _cell ()
-let check_descriptor _descriptor = _if_misused (Unix.Unix_error (Unix.EBADF, "check_descriptor", ""))
+let _aborts : (unit -> unit) array = _cell ()
+
+let check_descriptor _descriptor =
+  if any_bool () then array_get _aborts ();
+  if any_bool () then raise_as "usage" (Unix.Unix_error (Unix.EBADF, "check_descriptor", ""))
+
 let _on descriptor work = check_descriptor descriptor; operation work
 let stdin = any_scalar () and stdout = any_scalar () and stderr = any_scalar ()
 let of_unix_file_descr ?blocking:_ ?set_flags:_ descriptor = array_set _adopted descriptor; any_scalar ()
 let unix_file_descr _descriptor = any_scalar ()
-let state _descriptor = if any_bool () then _either Opened Closed else Aborted (array_get _aborts)
-let _abort error fail = array_set _aborts error; interrupt fail
-let[@inline] abort _descriptor error = _abort error (fun () -> raise error)
+let state _descriptor = if any_bool () then _either Opened Closed else Aborted (Lwt._reason (array_get _aborts))
+let _abort fail = array_set _aborts fail; interrupt fail
+let[@inline] abort _descriptor error = _abort (fun () -> raise error)
 let blocking descriptor = _on descriptor (fun () -> any_bool ())
 let set_blocking ?set_flags:_ descriptor _ = check_descriptor descriptor
 let[@inline] openfile _path _flags _mode = operation (fun () -> Unix._call "open"; any_scalar ())
@@ -69,6 +73,7 @@ let isatty descriptor = _on descriptor (fun () -> any_bool ())
 (* Transfers *)
 let _transfer bytes start count fail =
   _check_range bytes start count (any_string ());
+  check_descriptor ();
   operation (fun () -> fail (); between 0 count)
 
 let[@inline] read _descriptor bytes start count = _transfer bytes start count (fun () -> Unix._call (any_string ()))
@@ -136,7 +141,7 @@ let set_pool_size _ = ()
 
 (* Signals. The main loop runs their handlers. *)
 let on_signal_full _signal handler =
-  _if_misused (Invalid_argument (any_string ()));
+  if any_bool () then raise_as "usage" (Invalid_argument (any_string ()));
   Unix._call "sigaction";
   let id = any_scalar () in
   _sometime (fun () -> handler id (any_int ()));

@@ -70,7 +70,10 @@ let task () =
   if any_bool () then resolve resolver (rejected (array_get interruptions));
   (promise_of resolver, resolver)
 
-let _resolve resolver promise = _if_misused (Invalid_argument (any_string ())); resolve resolver promise
+let _resolve resolver promise =
+  if any_bool () then raise_as "usage" (Invalid_argument (any_string ()));
+  resolve resolver promise
+
 let wakeup resolver value = _resolve resolver (Lwt_fulfilled value)
 let wakeup_later = wakeup
 let[@inline] wakeup_exn resolver error = _resolve resolver (fail error)

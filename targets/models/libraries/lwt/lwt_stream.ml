@@ -22,7 +22,8 @@ let from_direct f = Lwt_stream_of f
 
 let create () =
   let pushed = _cell () in
-  (Lwt_stream_of (fun () -> array_get pushed), fun item -> _if_misused Closed; array_set pushed item)
+  let push item = if any_bool () then raise_as "usage" Closed else array_set pushed item in
+  (Lwt_stream_of (fun () -> array_get pushed), push)
 
 let create_with_reference () = let stream, push = create () in (stream, push, fun _ -> ())
 let return value = _finite (fun () -> value)

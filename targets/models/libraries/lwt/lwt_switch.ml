@@ -8,8 +8,8 @@ let create () = _cell ()
 let is_on _switch = any_bool ()
 let turn_off switch = now_or_later (fun () -> while any_bool () do await (array_get switch ()) done)
 let with_switch f = let switch = create () in Lwt.finalize (fun () -> f switch) (fun () -> turn_off switch)
-let check switch = match switch with Some _ -> _if_misused Off | None -> ()
-let add_hook switch hook = match switch with Some switch -> _if_misused Off; array_set switch hook | None -> ()
+let check switch = match switch with Some _ -> if any_bool () then raise_as "usage" Off | None -> ()
+let add_hook switch hook = check switch; match switch with Some switch -> array_set switch hook | None -> ()
 
 let add_hook_or_exec switch hook =
   match switch with

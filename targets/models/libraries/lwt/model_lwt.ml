@@ -5,7 +5,8 @@
    once, with no handler around it.
 
    A function that fails in its own right is inline, and hands a closure to one of these helpers. The closure then
-   stands at the program's call, and so does the finding. *)
+   stands at the program's call, and so does the finding. Notes are raised by a direct [raise_as], and not by
+   [_if_misused], so that they stay notes when a handler passes them to [Lwt.fail]. *)
 
 type 'a promise = Lwt_fulfilled of 'a | Lwt_rejected of (unit -> unit) | Lwt_pending of (unit -> 'a)
 
