@@ -45,6 +45,10 @@ module String = struct
 
     let[@inline] _same_base () = _if_misused (Invalid_argument (any_string ()))
     let empty = string_make 0
+
+    (* A negative index may read the base string. *)
+    let get text i = if lt i 0 && any_bool () then _byte () else get text i
+    let get_byte = get
     let v = sub
     let of_string = Model_string.copy and to_string = Model_string.copy and rebase = Model_string.copy
     let start_pos _ = _size ()

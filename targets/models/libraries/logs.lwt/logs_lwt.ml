@@ -21,7 +21,8 @@ let on_error ?src:_ ?(level = Logs.Error) ?header ?tags ~pp ~use promise =
 let on_error_msg ?src:_ ?level ?header ?tags ~use promise =
   on_error ?level ?header ?tags ~pp:Logs.pp_print_text ~use:(fun _ -> use ()) promise
 
-type 'a log = ('a, unit Lwt.t) Logs.msgf -> unit Lwt.t
+type 'a promise = 'a Model_lwt.promise
+type 'a log = ('a, unit promise) Logs.msgf -> unit promise
 
 module type LOG = sig
   val msg : Logs.level -> 'a log
@@ -30,15 +31,15 @@ module type LOG = sig
   val warn : 'a log
   val info : 'a log
   val debug : 'a log
-  val kmsg : ?over:(unit -> unit) -> (unit -> 'b Lwt.t) -> Logs.level -> ('a, 'b Lwt.t) Logs.msgf -> 'b Lwt.t
+  val kmsg : ?over:(unit -> unit) -> (unit -> 'b promise) -> Logs.level -> ('a, 'b promise) Logs.msgf -> 'b promise
 
   val on_error :
     ?level:Logs.level -> ?header:string -> ?tags:Logs.Tag.set -> pp:(Format.formatter -> 'b -> unit) ->
-    use:('b -> 'a Lwt.t) -> ('a, 'b) result Lwt.t -> 'a Lwt.t
+    use:('b -> 'a promise) -> ('a, 'b) result promise -> 'a promise
 
   val on_error_msg :
-    ?level:Logs.level -> ?header:string -> ?tags:Logs.Tag.set -> use:(unit -> 'a Lwt.t) ->
-    ('a, [ `Msg of string ]) result Lwt.t -> 'a Lwt.t
+    ?level:Logs.level -> ?header:string -> ?tags:Logs.Tag.set -> use:(unit -> 'a promise) ->
+    ('a, [ `Msg of string ]) result promise -> 'a promise
 end
 
 module Model_log = struct

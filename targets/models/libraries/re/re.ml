@@ -43,7 +43,8 @@ end
 module Glob = struct
   exception Parse_error
 
-  let globx ?anchored:_ _ = _parse Parse_error Parse_error
+  (* Expanding braces fails in its own way on a final backslash. *)
+  let globx ?anchored:_ _ = _parse Parse_error (Invalid_argument (any_string ()))
   let glob' ?anchored:_ _period text = globx text
   let globx' = glob'
   let glob ?anchored:_ ?pathname:_ ?match_backslashes:_ ?period:_ ?expand_braces:_ ?double_asterisk:_ text = globx text

@@ -17,10 +17,8 @@ module Make (Errors : Errors) = struct
   let map f json = `List (List.map f (to_list json))
   let convert_each f json = List.map f (to_list json)
 
-  let rec _field name fields =
-    match fields with (key, value) :: rest -> if eq key name then value else _field name rest | [] -> `Null
-
-  let member name json = _field name (to_assoc json)
+  (* Names are not followed, so any field may be the one, or none. *)
+  let member _name json = let fields = to_assoc json in if any_bool () then snd (_element fields) else `Null
 
   let index _position json =
     let items = to_list json in

@@ -1,5 +1,5 @@
 (* Versions 2 and 3. Only version 2 has [`Tuple] and [`Variant]. The types of both versions are declared, so a
-   match that omits just those two is a note. *)
+   match that omits just those two is ambiguous: it can fail with version 2. *)
 
 exception Json_error of string
 exception End_of_array

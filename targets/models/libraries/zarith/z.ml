@@ -34,7 +34,8 @@ let to_int32 z =
   (match z with Z_small n when ge n (-0x8000_0000) && le n 0x7fff_ffff -> () | _ -> _may_raise Overflow);
   any_scalar ()
 
-let to_float = _unary and round_to_float = _binary
+let to_float = _unary
+let round_to_float z _exact = to_int64 z
 let to_string _ = string_make (_positive ())
 let to_bits _ = any_string ()
 let format _ _ = _if_misused (Invalid_argument "Z.format: invalid format"); any_string ()
