@@ -27,7 +27,7 @@ let () = Or_error.ok_exn (Or_error.map (Ok 1) ~f:ignore) (* no-warn *)
 
 let first_even list =
   With_return.with_return (fun { return } ->
-      List.iter list ~f:(fun n -> if n % 2 = 0 then return (Some n)); (* no-warn: Return *)
+      List.iter list ~f:(fun n -> if n % 2 = 0 then return (Some n));
       None)
 
 let () = match first_even [ 1; 2 ] with Some _ when case = 7 -> failwith "seven" | _ -> () (* must-warn: Failure *)

@@ -22,11 +22,12 @@ end
 module With_return = struct
   type 'a return = { return : 'b. 'a -> 'b }
 
+  (* A handler of a local exception is not always sure to catch it, so an escape is no more than a note. *)
   let with_return (type a) f =
     let exception Return of a in
     let return x =
       _if_misused (Failure "use of [return] from a [with_return] that already returned");
-      raise (Return x)
+      raise_as "usage" (Return x)
     in
     try f { return } with Return x -> x
 

@@ -5,8 +5,8 @@ include Model_base_monad.Derive (struct
   let map option ~f = match option with Some x -> Some (f x) | None -> None
 end)
 
-let[@inline] is_some option = match option with Some _ -> true | None -> false
-let[@inline] is_none option = match option with Some _ -> false | None -> true
+let[@inline] is_some option = ne option None
+let[@inline] is_none option = eq option None
 
 (* Creation *)
 let some x = Some x

@@ -1,5 +1,5 @@
-(* The names that Core puts in scope and that have no model, from the interfaces of v0.17. Of the names that are derived
-   for each basic type, such as bin_read_int, none is listed: no program defines one and then opens Core. *)
+(* The names that Core v0.17 puts in scope and that have no model. Those that are derived for each basic type,
+   such as bin_read_int, are not listed: they matter only to a program that defines one and then opens Core. *)
 
 [@@@unseen "Applicative Avltree Backtrace Bag Bigbuffer Bigstring Bigsubstring Bin_prot Binable"]
 [@@@unseen "Binary_search Binary_searchable Blang Blit Bounded_index Byte_units Comparisons Container_intf"]
