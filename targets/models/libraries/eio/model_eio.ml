@@ -12,9 +12,13 @@ let reasons : exn array = _cell ()
 let cancel reason = array_set reasons reason
 let suspend () = if any_bool () then (let reason = array_get reasons in raise_as "usage" (Cancelled reason))
 
+(* The flow graph sees fibers run out of order, and more than once. A step that is in doubt makes what follows from
+   that, such as a descriptor that is closed twice, a note and no warning. *)
+let[@inline] _in_doubt () = try raise_as "usage" Exit with Exit -> ()
+
 (* Runs a fiber, whose failure cancels others. *)
-let fiber work = try work () with Cancelled _ -> never () | error -> cancel error; raise error
-let attach switch work = _quietly work; array_set switch._attached (fun () -> fiber work)
+let[@inline] fiber work = _in_doubt (); try work () with Cancelled _ -> never () | error -> cancel error; raise error
+let attach switch work = let run () = fiber work in _quietly run; _in_doubt (); array_set switch._attached run
 
 module Switch = struct
   [@@@unseen "dump"]

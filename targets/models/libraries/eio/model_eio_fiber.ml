@@ -22,18 +22,16 @@ let fork_seq ~sw produce =
   Seq._from (fun () -> (if any_bool () then work ()); array_get items)
 
 (* Several fibers. Each may run whether or not another returns. *)
-let[@inline] _branch work = try work () with Cancelled _ -> never () | error -> cancel error; raise error
-
 let pair first second =
   suspend ();
-  if any_bool () then ignore (_branch second);
-  let x = _branch first in
-  let y = _branch second in
+  if any_bool () then ignore (fiber second);
+  let x = fiber first in
+  let y = fiber second in
   (x, y)
 
 let both first second = ignore (pair first second)
-let all works = suspend (); _each (fun work -> _branch work) works
-let _winner works = cancel Not_first; suspend (); _branch (_element works)
+let all works = suspend (); _each (fun work -> fiber work) works
+let _winner works = cancel Not_first; suspend (); fiber (_element works)
 let n_any works = _several (_winner works)
 
 let any ?combine works =
@@ -43,7 +41,7 @@ let any ?combine works =
 let first ?combine one other = any ?combine [ one; other ]
 
 module List = struct
-  let _each_in_fiber f item = suspend (); _branch (fun () -> f item)
+  let _each_in_fiber f item = suspend (); fiber (fun () -> f item)
   let iter ?max_fibers:_ f list = List.iter (_each_in_fiber f) list
   let map ?max_fibers:_ f list = List.map (_each_in_fiber f) list
   let filter ?max_fibers:_ f list = List.filter (_each_in_fiber f) list

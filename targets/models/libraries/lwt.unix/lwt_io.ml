@@ -1,6 +1,7 @@
-(* A channel holds what a transfer and a close do. Writes to the two standard channels are taken to succeed. *)
+(* Writes to the two standard channels are taken to succeed. *)
 
 open Model_lwt
+open Model_lwt_io
 
 [@@@unseen "block direct_access Versioned"]
 
@@ -8,17 +9,13 @@ exception Channel_closed of string
 
 type 'a mode = Input | Output
 type byte_order = Little_endian | Big_endian
-type _channel = Lwt_channel of (unit -> unit) * (unit -> unit)
 
 let input = Input and output = Output
 let mode _channel = _either Input Output
 let system_byte_order = _either Little_endian Big_endian
 
 (* Making channels *)
-let _nothing () = ()
-let _system_call () = Unix._call (any_string ())
 let _in_use () = if any_bool () then raise_as "usage" (Channel_closed (any_string ()))
-let _may_be_refused () = if any_bool () then raise_as "usage" (Failure (any_string ()))
 let _descriptor = Lwt_channel ((fun () -> _in_use (); _system_call ()), _system_call)
 let stdin = _descriptor
 let stdout = Lwt_channel (_nothing, _nothing)
@@ -27,7 +24,7 @@ let pipe ?cloexec:_ ?in_buffer:_ ?out_buffer:_ () = _system_call (); (_descripto
 let _closing close default = match close with Some close -> fun () -> await (close ()) | None -> default
 
 let of_fd ?buffer:_ ?close ~mode:_ descriptor =
-  array_set Lwt_unix._adopted descriptor;
+  ignore (Lwt_unix.of_unix_file_descr descriptor);
   Lwt_channel ((fun () -> _in_use (); _system_call ()), _closing close _system_call)
 
 let of_unix_fd = of_fd
@@ -48,8 +45,6 @@ let make ?buffer:_ ?close ?seek ~mode:_ perform =
   Lwt_channel (transfer, _closing close _nothing)
 
 (* Any channel *)
-let _transfer channel = match channel with Lwt_channel (transfer, _) -> transfer ()
-let _close channel = match channel with Lwt_channel (_, close) -> close ()
 let[@inline] close channel = operation (fun () -> _close channel)
 let[@inline] abort channel = close channel
 let[@inline] flush channel = operation (fun () -> _transfer channel)
@@ -63,14 +58,10 @@ let[@inline] resize_buffer channel size = set_default_buffer_size size; flush ch
 let is_busy _channel = any_bool ()
 let is_closed = is_busy
 let position _channel = any_scalar ()
-let _seek channel = _transfer channel; _may_be_refused ()
 let[@inline] set_position channel _position = operation (fun () -> _seek channel)
 let[@inline] length channel = operation (fun () -> _seek channel; any_scalar ())
 
 (* Reading *)
-let _read channel = _transfer channel; _may_raise End_of_file
-let _slice bytes start count = _check_range bytes start count (any_string ())
-let _big_slice () = _maybe_out_of_range (any_string ())
 let[@inline] read_char channel = operation (fun () -> _read channel; _byte ())
 let[@inline] read_line channel = operation (fun () -> _read channel; any_string ())
 let[@inline] read_char_opt channel = operation (fun () -> _transfer channel; _maybe (_byte ()))

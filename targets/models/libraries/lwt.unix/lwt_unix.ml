@@ -32,7 +32,6 @@ let[@inline] timeout _seconds = suspension (fun () -> raise Timeout)
 let[@inline] with_timeout seconds f = Lwt.pick [ timeout seconds; Lwt.apply f () ]
 
 (* Descriptors. The use of a closed one may raise before there is a promise. *)
-let _adopted : _scalar array = _cell ()
 let _aborts : (unit -> unit) array = _cell ()
 
 let check_descriptor _descriptor =
@@ -41,9 +40,14 @@ let check_descriptor _descriptor =
 
 let _on descriptor work = check_descriptor descriptor; operation work
 let stdin = any_scalar () and stdout = any_scalar () and stderr = any_scalar ()
-let of_unix_file_descr ?blocking:_ ?set_flags:_ descriptor = array_set _adopted descriptor; any_scalar ()
+
+(* From here on it is Lwt that closes the descriptor. [at_exit] is how a model says that it keeps a value. *)
+let of_unix_file_descr ?blocking:_ ?set_flags:_ descriptor = at_exit (fun () -> let _ = descriptor in ()); any_scalar ()
 let unix_file_descr _descriptor = any_scalar ()
-let state _descriptor = if any_bool () then _either Opened Closed else Aborted (Lwt._reason (array_get _aborts))
+
+let state _descriptor =
+  if any_bool () then _either Opened Closed else Lwt._handle (array_get _aborts) (fun error -> Aborted error)
+
 let _abort fail = array_set _aborts fail; interrupt fail
 let[@inline] abort _descriptor error = _abort (fun () -> raise error)
 let blocking descriptor = _on descriptor (fun () -> any_bool ())
@@ -118,8 +122,13 @@ let[@inline] opendir _path = operation (fun () -> Unix._call "opendir"; any_scal
 let[@inline] readdir handle = operation (fun () -> Unix.readdir handle)
 let[@inline] rewinddir handle = operation (fun () -> Unix.rewinddir handle)
 let[@inline] closedir _handle = operation (fun () -> Unix._call "closedir")
-let _names count = if lt count 0 then _out_of_range "Lwt_unix.readdir_n"; Unix._call "readdir"; Unix._strings ()
-let[@inline] readdir_n _handle count = operation (fun () -> _names count)
+
+let[@inline] readdir_n _handle count =
+  operation (fun () ->
+      if lt count 0 then _out_of_range "Lwt_unix.readdir_n";
+      Unix._call "readdir";
+      Unix._strings ())
+
 let[@inline] files_of_directory _path = Lwt_stream._finite (fun () -> Unix._call (any_string ()); any_string ())
 
 (* Processes. Waiting for a child that does not exist may raise before there is a promise. *)

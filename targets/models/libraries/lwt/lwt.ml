@@ -33,26 +33,26 @@ let map f promise =
   | Lwt_rejected fail -> Lwt_rejected fail
   | Lwt_pending work -> later (fun () -> f (work ()))
 
-let apply f x = try f x with _ -> Lwt_rejected (fun () -> ignore (f x))
+let apply f x = try f x with _ -> Lwt_rejected (repeatable (fun () -> ignore (f x)))
 let wrap f = now f
 let wrap1 f a = now (fun () -> f a)
 let wrap2 f a b = now (fun () -> f a b)
 let wrap3 f a b c = now (fun () -> f a b c)
 
 (* Handlers *)
-let[@inline] _reason fail = try fail (); never () with error -> error
+let[@inline] _handle fail handler = try fail (); never () with error -> handler error
 
 let catch body handler =
   match body () with
   | Lwt_fulfilled value -> Lwt_fulfilled value
-  | Lwt_rejected fail -> handler (_reason fail)
+  | Lwt_rejected fail -> _handle fail handler
   | Lwt_pending work -> later (fun () -> try work () with error -> await (handler error))
   | exception error -> handler error
 
 let try_bind body f handler =
   match body () with
   | Lwt_fulfilled value -> f value
-  | Lwt_rejected fail -> handler (_reason fail)
+  | Lwt_rejected fail -> _handle fail handler
   | Lwt_pending work -> later (fun () -> await (match work () with value -> f value | exception error -> handler error))
   | exception error -> handler error
 

@@ -3,7 +3,7 @@
 open Model_lwt
 
 let create () = resolver ()
-let wait ?mutex:_ condition = suspension (fun () -> await (outcome condition))
+let wait ?mutex:_ condition = operation (fun () -> await (outcome condition))
 let signal condition value = resolve condition (Lwt_fulfilled value)
 let broadcast = signal
 let[@inline] broadcast_exn condition error = resolve condition (Lwt.fail error)

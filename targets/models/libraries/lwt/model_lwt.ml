@@ -18,11 +18,17 @@ let[@inline] await promise =
 
 let[@inline] is_settled promise = match promise with Lwt_pending _ -> false | Lwt_fulfilled _ | Lwt_rejected _ -> true
 
+(* The flow graph sees the work done out of order, and more than once. A step that is in doubt makes what follows from
+   that, such as a descriptor that is closed twice, a note and no warning. *)
+let[@inline] _in_doubt () = try raise_as "usage" Exit with Exit -> ()
+let repeatable work = let promised () = _in_doubt (); work () in promised
+
 (* Making promises. The work is done even if nothing waits for it. *)
+let[@inline] _settled work = match work () with value -> Lwt_fulfilled value | exception _ -> Lwt_rejected (_cast work)
 let rejected fail = _quietly fail; Lwt_rejected fail
-let later work = _quietly work; Lwt_pending work
-let now work = match work () with value -> Lwt_fulfilled value | exception _ -> Lwt_rejected (_cast work)
-let now_or_later work = if any_bool () then now work else Lwt_pending work
+let later work = let work = repeatable work in _quietly work; _in_doubt (); Lwt_pending work
+let now work = _settled (repeatable work)
+let now_or_later work = let work = repeatable work in if any_bool () then _settled work else Lwt_pending work
 let now_if is_ready work = if is_ready then now_or_later work else later work
 
 (* For work whose first part runs with no handler around it. *)
@@ -50,4 +56,4 @@ let exception_hook : (exn -> unit) ref = ref (fun _ -> never ())
 
 let background work =
   let hooked () = try work () with error -> (if any_bool () then !exception_hook error); raise error in
-  _sometime (fun () -> Model_framework.prints "Lwt" hooked)
+  _sometime (repeatable (fun () -> Model_framework.prints "Lwt" hooked))
