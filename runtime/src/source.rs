@@ -44,6 +44,8 @@ pub struct SourceFile {
     pub path: String,
     pub text: String,
     pub origin: Origin,
+    /// Whether it is the real code of a library, and no model of it.
+    pub is_installed: bool,
     line_starts: Vec<u32>,
 }
 
@@ -52,7 +54,7 @@ impl SourceFile {
         let text = text.into();
         let breaks = text.match_indices('\n').map(|(offset, _)| offset as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        SourceFile { path: path.into(), text, origin, line_starts }
+        SourceFile { path: path.into(), text, origin, is_installed: false, line_starts }
     }
 
     /// The line and the column of a byte offset. Both count from 1, and columns count characters.

@@ -26,7 +26,7 @@ let check ~marks ~model_env ~real_env models =
     else Tally.fail name "it has no model"
   in
   let check_file (model : Models.t) =
-    if not (List.mem model.name ("Prim" :: installed)) then
+    if not (String.starts_with ~prefix:"Model_" model.name || List.mem model.name ("Prim" :: installed)) then
       Coverage.check_extra rules model.name (Marks.of_file (Lazy.force model.items))
   in
   List.iter check installed;

@@ -15,6 +15,8 @@ pub struct Selection {
     /// Paths or globs of what to leave out.
     pub exclude: Vec<PathBuf>,
     pub ocaml_version: Option<String>,
+    /// The folders of installed libraries. With `None`, they are looked for.
+    pub libraries: Option<Vec<PathBuf>>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -36,7 +38,7 @@ pub trait Project {
     /// All the programs in one tree, as if they were linked together. A project of one is not asked for both.
     fn whole(&mut self) -> Result<Tree, Diagnostics>;
 
-    /// What the user should know about what was and was not analyzed, in sentences.
+    /// What the user should know about what was and was not analyzed, in sentences. It is asked last.
     fn remarks(&self) -> Vec<String> {
         Vec::new()
     }

@@ -48,6 +48,13 @@ pub fn exports() -> Vec<Export> {
         export("holder", &[Child(sort::BINDING)], exps, above, "The nearest expression around a binder."),
         export("function_around", &[exp], exps, function_around, "The nearest `Fun` around it, if any."),
         export("encloses", &[exp, exp], Bool, encloses, "Whether the second is strictly inside the first."),
+        export(
+            "is_installed",
+            &[exp],
+            Bool,
+            is_installed,
+            "Whether it is in the real code of a library, and not in a model.",
+        ),
     ]
 }
 
@@ -83,6 +90,10 @@ fn bytes(_: &Tree, arguments: &[Field]) -> Field {
 
 fn file(tree: &Tree, arguments: &[Field]) -> Field {
     Field::Text(Symbol::new(&tree.sources()[tree.span(only_node(arguments)).file].path))
+}
+
+fn is_installed(tree: &Tree, arguments: &[Field]) -> Field {
+    Field::Bool(tree.sources()[tree.span(only_node(arguments)).file].is_installed)
 }
 
 fn source(tree: &Tree, arguments: &[Field]) -> Field {

@@ -7,6 +7,7 @@
 mod build;
 mod coverage;
 mod draft;
+mod drafting;
 mod formats;
 mod functions;
 mod lower;
@@ -18,11 +19,13 @@ pub mod schema;
 mod syntax;
 mod version;
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
+use std::path::Path;
 use std::sync::Arc;
 
 use rabbit_runtime::diagnostic::Diagnostics;
-use rabbit_runtime::source::SourceFile;
+use rabbit_runtime::source::{Origin, SourceFile, Sources};
 use rabbit_runtime::tree::{Schema, Tree};
 
 use self::programs::Programs;
@@ -67,4 +70,28 @@ impl Target for Ocaml {
         };
         Some(parsed.unwrap_or_else(|| preprocess::comments(&file.text, extension == "mly")))
     }
+}
+
+/// The text of a model that has the names, labels and documented exceptions of an `.mli` file.
+pub fn draft_model(interface: &Path) -> Result<String, Diagnostics> {
+    let mut sources = Sources::default();
+    let file = sources.add(crate::text::read(interface)?);
+    let text = &sources[file].text;
+    match syntax::parse(preprocess::Mapped::of_file(file, text), Origin::User, Dialect::Interface) {
+        Ok(syntax) => Ok(drafting::model(&syntax, text)),
+        Err(error) => Err(Diagnostics { sources, list: vec![error] }),
+    }
+}
+
+/// The modules of each dune stanza below a folder, by its own folder and its first name. For tests.
+#[doc(hidden)]
+pub fn stanzas(folder: &Path) -> Result<BTreeMap<String, BTreeSet<String>>, Diagnostics> {
+    let build = build::Build::read(&build::Scope::new(&[folder.to_owned()], &[])?, None)?;
+    let root = crate::files::real_path(folder).display().to_string();
+    let stanza = |component: &build::Component| {
+        let name = component.executables.first().map_or(&component.library.name, |first| &first.name);
+        let path = component.folder.join(name).display().to_string().replacen(&root, "", 1);
+        (path, component.modules.iter().map(|module| module.name.to_string()).collect())
+    };
+    Ok(build.components.iter().filter(|component| component.is_stanza()).map(stanza).collect())
 }

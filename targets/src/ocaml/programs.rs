@@ -42,7 +42,7 @@ impl crate::project::Project for Programs {
     }
 
     fn remarks(&self) -> Vec<String> {
-        self.project.remarks.clone()
+        [self.project.remarks.clone(), self.project.installed_remarks()].concat()
     }
 
     fn is_unused(&self, file: FileId) -> bool {

@@ -55,6 +55,7 @@ struct Written {
     executables: Vec<String>,
     exclude: Vec<PathBuf>,
     ocaml_version: Option<String>,
+    libraries: Option<Vec<PathBuf>>,
 }
 
 impl ConfigFlags {
@@ -100,6 +101,8 @@ fn read(path: &Path) -> Result<Config, Diagnostics> {
             executables: written.executables,
             exclude: written.exclude.into_iter().map(locate).collect(),
             ocaml_version: written.ocaml_version,
+            no_libraries: written.libraries.as_ref().is_some_and(Vec::is_empty),
+            libraries: written.libraries.into_iter().flatten().map(locate).collect(),
         },
     })
 }

@@ -110,6 +110,14 @@ pub struct ProjectFlags {
     /// The version of OCaml that builds the program [default: each that the project's files allow]
     #[arg(long, value_name = "VERSION")]
     pub ocaml_version: Option<String>,
+
+    /// A folder of installed libraries; may be repeated [default: OCAMLPATH, and the opam switch or the system's]
+    #[arg(long, value_name = "DIR")]
+    pub libraries: Vec<PathBuf>,
+
+    /// Read no installed library
+    #[arg(long, conflicts_with = "libraries")]
+    pub no_libraries: bool,
 }
 
 impl ProjectFlags {
@@ -118,6 +126,7 @@ impl ProjectFlags {
         selection.executables = self.executables.clone();
         selection.exclude = self.exclude.clone();
         selection.ocaml_version = self.ocaml_version.clone();
+        selection.libraries = self.chooses_libraries().then(|| self.libraries.clone());
         selection
     }
 
@@ -128,6 +137,13 @@ impl ProjectFlags {
         }
         self.exclude.extend(settings.exclude);
         self.ocaml_version = self.ocaml_version.take().or(settings.ocaml_version);
+        if !self.chooses_libraries() {
+            (self.libraries, self.no_libraries) = (settings.libraries, settings.no_libraries);
+        }
+    }
+
+    fn chooses_libraries(&self) -> bool {
+        self.no_libraries || !self.libraries.is_empty()
     }
 }
 

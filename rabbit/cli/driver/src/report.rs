@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::findings::{self, Severity};
-use rabbit_runtime::source::{FileId, Location, Sources, Span};
+use rabbit_runtime::source::{FileId, Location, Origin, Sources, Span};
 use rabbit_runtime::tree::{Node, Tree};
 use rabbit_targets::project::Program;
 
@@ -104,6 +104,26 @@ impl<'a> Report<'a> {
         self.findings.iter().filter(|finding| finding.severity == severity).count()
     }
 
+    /// The libraries that assumptions are about, each with how many, the commonest first. `Lwt_io.read` is
+    /// about `Lwt`. The program's own modules are no libraries.
+    pub fn assumed_libraries(&self) -> Vec<(&'a str, usize)> {
+        let own_files = self.sources.iter().filter(|(_, file)| file.origin == Origin::User);
+        let stem = |path: &str| path.rsplit(['/', '\\']).next()?.split('.').next().map(str::to_lowercase);
+        let own: BTreeSet<String> = own_files.filter_map(|(_, file)| stem(&file.path)).collect();
+        let mut counts: BTreeMap<&str, usize> = BTreeMap::new();
+        for module in self.assumptions.iter().filter_map(|&(_, subject)| subject.split('.').next()) {
+            if module.starts_with(char::is_uppercase)
+                && !module.contains(' ')
+                && !own.contains(&module.to_lowercase())
+            {
+                *counts.entry(module.split('_').next().unwrap_or(module)).or_default() += 1;
+            }
+        }
+        let mut ranked: Vec<_> = counts.into_iter().collect();
+        ranked.sort_by_key(|&(_, count)| Reverse(count));
+        ranked
+    }
+
     pub(crate) fn add(&mut self, findings: Vec<Finding>) {
         self.findings.extend(findings);
         self.findings.sort_by(|left, right| left.rank().cmp(&right.rank()));
@@ -122,8 +142,8 @@ impl<'a> Report<'a> {
 }
 
 impl Context {
-    pub(crate) fn new(programs: Vec<Program>, remarks: Vec<String>) -> Self {
-        Context { programs, remarks, ..Context::default() }
+    pub(crate) fn new(programs: Vec<Program>) -> Self {
+        Context { programs, ..Context::default() }
     }
 
     /// None, unless the project has several and they were analyzed apart.

@@ -34,7 +34,7 @@ impl Survey {
         rounds.push((None, &together));
         rounds.retain(|(_, analyzers)| !analyzers.is_empty());
 
-        let context = Context::new(programs.clone(), project.remarks());
+        let context = Context::new(programs.clone());
         let mut survey =
             Survey { tree: Arc::new(Tree::empty()), findings: Vec::new(), assumptions: Vec::new(), context };
         for (position, &(program, analyzers)) in rounds.iter().enumerate() {
@@ -53,6 +53,7 @@ impl Survey {
             survey.add(analyzers, outcomes, program, project);
         }
         survey.drop_vacuous_if_used(programs.len());
+        survey.context.remarks = project.remarks();
         let files = survey.tree.sources().iter().map(|(file, _)| file);
         survey.context.unused_files = files.filter(|&file| project.is_unused(file)).collect();
         Ok(survey)
@@ -81,6 +82,9 @@ impl Survey {
         let is_vendored = |place: &Place| project.is_vendored(place.span.file);
         findings
             .retain(|it| it.analysis.as_str() != "dead-code" || !it.place.as_ref().is_some_and(is_vendored));
+        // No call of the user's leads to what an installed library does as it starts.
+        let sources = self.tree.sources();
+        findings.retain(|it| !it.place.as_ref().is_some_and(|place| sources[place.span.file].is_installed));
         if let Some(program) = program {
             findings.iter().for_each(|finding| self.context.found_in(finding, program));
         }

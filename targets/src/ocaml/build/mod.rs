@@ -3,6 +3,7 @@
 //! This reads build files and lists folders. It runs nothing, and parses no OCaml.
 
 mod dune;
+pub mod installed;
 mod plain;
 mod recipe;
 mod scope;
@@ -45,7 +46,9 @@ pub struct Component {
     pub uses: Uses,
     /// The modules that `-open` flags open.
     pub opens: Vec<Symbol>,
+    /// Whether it is another project's, and so analyzed only as far as it is used.
     pub is_vendored: bool,
+    pub installation: Option<installed::Installation>,
     pub assumptions: Vec<(Place, Symbol)>,
 }
 

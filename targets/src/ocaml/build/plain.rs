@@ -1,14 +1,15 @@
 //! Files that no dune stanza speaks of, as in a project that make, ocamlbuild or topkg builds.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use ignore::{DirEntry, WalkBuilder};
 use rabbit_runtime::diagnostic::Diagnostic;
 
 use super::scripts::Scripts;
-use super::{Component, Cppo, Executable, Kind, ModuleFiles, Recipe, Scope};
-use super::{extension, file_name, folder_of};
+use super::{Component, Cppo, Executable, Kind, ModuleFiles, Recipe, Scope, Uses};
+use super::{Place, extension, file_name, folder_of, module_name};
 use crate::ocaml::preprocess::{Generator, ParserOptions};
 use crate::text;
 
@@ -51,7 +52,8 @@ pub fn components(files: Vec<PathBuf>, scope: &Scope, unread: &BTreeSet<PathBuf>
     }
     let component = |(folder, files): (PathBuf, BTreeSet<PathBuf>)| {
         let scripts = Scripts::around(&folder, scope);
-        let modules = modules(&files, scope, &scripts);
+        let mut modules = modules(&files, scope, &scripts);
+        modules.extend(scope.folders().next().map(|_| packs(&folder)).unwrap_or_default());
         let stems = modules.iter().filter_map(|module| module.path.file_stem()?.to_str());
         let mains = stems.filter(|stem| scripts.executables.contains(*stem));
         Component {
@@ -59,6 +61,7 @@ pub fn components(files: Vec<PathBuf>, scope: &Scope, unread: &BTreeSet<PathBuf>
             executables: mains.map(|name| Executable { name: name.to_owned(), public_name: None }).collect(),
             folder,
             modules,
+            uses: Uses { libraries: scripts.packages.into_iter().collect(), ..Uses::default() },
             assumptions: scripts.assumptions,
             ..Component::default()
         }
@@ -94,6 +97,26 @@ fn modules(files: &BTreeSet<PathBuf>, scope: &Scope, scripts: &Scripts) -> Vec<M
         module.interface = interface.is_file().then_some(Recipe::File(interface));
     }
     modules.into_values().collect()
+}
+
+/// Each `.mlpack` file of ocamlbuild's makes a module of those that it lists.
+fn packs(folder: &Path) -> Vec<ModuleFiles> {
+    let listed = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+    let pack = |file: PathBuf| {
+        let source = text::read(&file).ok()?;
+        let words =
+            source.text.lines().filter_map(|line| line.split('#').next()).flat_map(str::split_whitespace);
+        let names = words.map(|path| module_name(Path::new(path)));
+        let aliases = names.map(|name| format!("module {name} = {name}\n")).collect();
+        let implementation = Some(Recipe::Text(aliases, Place::start_of(&file)));
+        Some(ModuleFiles { implementation, ..ModuleFiles::new(file.with_extension("ml")) })
+    };
+    listed
+        .filter(|file| extension(file) == "mlpack")
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .filter_map(pack)
+        .collect()
 }
 
 /// The `.ml` file of its module. A build makes `os.ml` from `os.cppo.ml`, or from one of `os.unix.ml` and

@@ -16,6 +16,8 @@ pub struct Scripts {
     /// The names of the files that are linked, less their folders and extensions.
     pub executables: BTreeSet<String>,
     pub mention_menhir: bool,
+    /// The findlib packages that any of them uses.
+    pub packages: BTreeSet<String>,
     /// The flags that change what source means. There is no telling which files get them.
     pub assumptions: Vec<(Place, Symbol)>,
 }
@@ -47,6 +49,7 @@ impl Scripts {
     fn add_line(&mut self, line: &str, place: &Place) {
         let separates = |letter: char| letter.is_whitespace() || "\"'(),:;<=>".contains(letter);
         let words: Vec<&str> = line.split(separates).filter(|word| !word.is_empty()).collect();
+        self.add_packages(line);
         let is_tags = file_name(&place.file) == "_tags";
         for (index, &word) in words.iter().enumerate() {
             let next = words.get(index + 1).copied().unwrap_or_default();
@@ -63,6 +66,19 @@ impl Scripts {
                 _ => {}
             }
         }
+    }
+
+    /// As in `-package a,b`, `package(a, b)`, `PACKS = a b` and `BuildDepends: a, b`.
+    fn add_packages(&mut self, line: &str) {
+        let flags = ["-package ", "-pkg ", "-pkgs "].into_iter().flat_map(|flag| line.split(flag).skip(1));
+        let mut lists: Vec<&str> = flags.filter_map(|rest| rest.split_whitespace().next()).collect();
+        lists.extend(line.split("package(").skip(1).filter_map(|rest| rest.split(')').next()));
+        let is_list = |name: &str| {
+            ["PACKS", "PACKAGES", "PKGS", "BuildDepends"].contains(&name.trim_matches([' ', '+']))
+        };
+        lists.extend(line.split_once(['=', ':']).filter(|&(name, _)| is_list(name)).map(|(_, list)| list));
+        let names = lists.into_iter().flat_map(|list| list.split([' ', '\t', '\n', ',', '"', '=']));
+        self.packages.extend(names.filter(|name| name.starts_with(char::is_alphabetic)).map(str::to_owned));
     }
 
     fn add_executable(&mut self, path: &str) {

@@ -1,6 +1,7 @@
 //! Which file, library or model a module name means, seen from a file of the program.
 
 use rabbit_runtime::Symbol;
+use rabbit_runtime::source::Origin;
 
 use super::Lowerer;
 use super::env::{Env, Module};
@@ -29,7 +30,7 @@ impl Lowerer<'_> {
         if !modules.is_empty() && !meaning.is_guess {
             return Some(self.one_of_modules(&modules));
         }
-        let sight = self.sight_of_model(name, unit);
+        let sight = self.sight_of_model(name, unit, at);
         modules.extend((sight != Sight::None).then_some(Module::Model(name)));
         let is_stanza = self.project.layout.component(unit).is_stanza();
         match &meaning.members[..] {
@@ -45,16 +46,23 @@ impl Lowerer<'_> {
         (!modules.is_empty()).then(|| self.one_of_modules(&modules))
     }
 
-    fn sight_of_model(&self, name: Symbol, unit: usize) -> Sight {
+    fn sight_of_model(&self, name: Symbol, unit: usize, at: At) -> Sight {
         let (layout, models) = (&self.project.layout, &self.project.models);
-        let Some(model) = models.get(name).filter(|model| !model.is_helper()) else { return Sight::None };
+        let is_draft = self.sources[at.span.file].origin == Origin::Library;
+        let Some(model) = models.get(name).filter(|model| is_draft || !model.is_helper()) else {
+            return Sight::None;
+        };
         if model.since().is_some_and(|version| self.presence_since(version) == Presence::Absent) {
             return Sight::None;
         }
-        match layout.component(unit).is_stanza() {
-            true => models.sight(model, layout.libraries.external(layout.component_of(unit))),
-            false => Sight::Sure,
+        if !layout.component(unit).is_stanza() {
+            return Sight::Sure;
         }
+        let home = layout.component_of(unit);
+        let visible = layout.libraries.visible(home).map(|library| &layout.components[library]);
+        let installed: Vec<&str> =
+            visible.filter(|it| it.installation.is_some()).map(|it| &*it.library.name).collect();
+        models.sight(model, layout.libraries.external(home), &installed)
     }
 }
 

@@ -91,12 +91,8 @@ impl Lowerer<'_> {
         if key.0 == Space::Value && CONTROL.contains(&key.1.as_str()) {
             return None;
         }
-        let doubted = |unknown| Unknown { is_doubt: true, ..unknown };
-        Some(match self.possible_member(module, key, need)? {
-            Entry::Value(Value::Unknown(unknown)) => Entry::Value(Value::Unknown(doubted(unknown))),
-            Entry::Module(Module::Unknown(unknown)) => Entry::Module(Module::Unknown(doubted(unknown))),
-            other => other,
-        })
+        let possible = self.possible_member(module, key, need)?;
+        Some(self.with_doubt(possible, true))
     }
 
     fn local_meanings(&mut self, key: Key, need: Need, env: &Env) -> Meanings {
@@ -149,12 +145,8 @@ impl Lowerer<'_> {
         }
         let entries: Vec<Entry> =
             sources.into_iter().map(|module| self.member(module, key, Need::Code)).collect();
-        match self.one_of(&entries) {
-            // That the module was only supposed is no excuse, once the code needs it.
-            Entry::Value(Value::Unknown(unknown)) => {
-                Entry::Value(Value::Unknown(Unknown { is_doubt: false, ..unknown }))
-            }
-            entry => entry,
-        }
+        let entry = self.one_of(&entries);
+        // That the module was only supposed is no excuse, once the code needs it.
+        if key.0 == Space::Value { self.with_doubt(entry, false) } else { entry }
     }
 }

@@ -32,7 +32,7 @@ impl Lowerer<'_> {
 
     /// `modules` is not empty.
     pub(super) fn one_of_modules(&mut self, modules: &[Module]) -> Module {
-        match distinct(modules.iter().flat_map(|&module| self.modules_of(module)), Module::as_doubt) {
+        match distinct(modules.iter().flat_map(|&module| self.modules_of(module)), Module::is_doubt) {
             only if only.len() == 1 => only[0],
             several => {
                 self.alternatives.modules.push(several);
@@ -63,12 +63,20 @@ impl Lowerer<'_> {
 
     /// The member of each module that declares it, and what stands for it in each that may.
     pub(super) fn member_of_several(&mut self, several: Module, key: Key, need: Need) -> Option<Entry> {
-        let mut entries = Vec::new();
+        let (mut declared, mut possible) = (Vec::new(), Vec::new());
         for module in self.modules_of(several) {
-            let declared = self.declared_member(module, key, need);
-            entries.extend(declared.or_else(|| self.possible_member(module, key, need)));
+            match self.declared_member(module, key, need) {
+                Some(entry) => declared.push(entry),
+                None => possible.extend(self.possible_member(module, key, need)),
+            }
         }
-        (!entries.is_empty()).then(|| self.one_of(&entries))
+        // Each module that cannot be seen is listed itself, so one of them may stand for the others.
+        let named = usize::from(declared.is_empty()).min(possible.len());
+        for entry in &mut possible[named..] {
+            *entry = self.with_doubt(*entry, true);
+        }
+        possible.extend(declared);
+        (!possible.is_empty()).then(|| self.one_of(&possible))
     }
 
     pub(super) fn members_of_several(
@@ -101,8 +109,29 @@ impl Lowerer<'_> {
         self.one_of_modules(&modules)
     }
 
+    /// The same, where each alternative that is unseen code is, or is not, a mere doubt.
+    pub(super) fn with_doubt(&mut self, entry: Entry, is_doubt: bool) -> Entry {
+        let value = |value| match value {
+            Value::Unknown(unknown) => Value::Unknown(Unknown { is_doubt, ..unknown }),
+            known => known,
+        };
+        let module = |module| match module {
+            Module::Unknown(unknown) => Module::Unknown(Unknown { is_doubt, ..unknown }),
+            known => known,
+        };
+        match entry {
+            Entry::Value(any) => {
+                Entry::Value(self.one_of_values(self.values_of(any).into_iter().map(value).collect()))
+            }
+            Entry::Module(any) => Entry::Module(
+                self.one_of_modules(&self.modules_of(any).into_iter().map(module).collect::<Vec<_>>()),
+            ),
+            other => other,
+        }
+    }
+
     fn one_of_values(&mut self, values: Vec<Value>) -> Value {
-        match distinct(values.into_iter().flat_map(|value| self.values_of(value)), Value::as_doubt) {
+        match distinct(values.into_iter().flat_map(|value| self.values_of(value)), Value::is_doubt) {
             only if only.len() == 1 => only[0],
             several => {
                 self.alternatives.values.push(several);
@@ -129,16 +158,11 @@ impl Lowerer<'_> {
     }
 }
 
-/// Without repeats. Two doubts about one library are alike, since all of it is one piece of unseen code.
-fn distinct<T: Copy + PartialEq>(all: impl Iterator<Item = T>, as_doubt: fn(T) -> Option<Unknown>) -> Vec<T> {
-    let library =
-        |item: T| as_doubt(item).map(|unknown| (unknown.path.as_str().split('.').next(), unknown.holds));
+/// Without repeats, and with one doubt at most: any unseen code does what another would at that call.
+fn distinct<T: Copy + PartialEq>(all: impl Iterator<Item = T>, is_doubt: fn(T) -> bool) -> Vec<T> {
     let mut found: Vec<T> = Vec::new();
     for item in all {
-        if !found
-            .iter()
-            .any(|&known| known == item || library(known).is_some_and(|it| library(item) == Some(it)))
-        {
+        if !found.iter().any(|&known| known == item || (is_doubt(known) && is_doubt(item))) {
             found.push(item);
         }
     }
@@ -146,15 +170,13 @@ fn distinct<T: Copy + PartialEq>(all: impl Iterator<Item = T>, as_doubt: fn(T) -
 }
 
 impl Value {
-    fn as_doubt(self) -> Option<Unknown> {
-        let Value::Unknown(unknown) = self else { return None };
-        unknown.is_doubt.then_some(unknown)
+    fn is_doubt(self) -> bool {
+        matches!(self, Value::Unknown(Unknown { is_doubt: true, .. }))
     }
 }
 
 impl Module {
-    fn as_doubt(self) -> Option<Unknown> {
-        let Module::Unknown(unknown) = self else { return None };
-        unknown.is_doubt.then_some(unknown)
+    fn is_doubt(self) -> bool {
+        matches!(self, Module::Unknown(Unknown { is_doubt: true, .. }))
     }
 }

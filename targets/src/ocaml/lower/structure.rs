@@ -152,9 +152,12 @@ impl<'a> Lowerer<'a> {
         }
         self.met_unseen |= outer;
         entries.into_iter().for_each(|(key, entry)| scope.define(key, entry));
-        if definition.is_model() {
-            items[first..].iter().for_each(|&item| self.keep_if_used(item));
-        }
+        // Defining a function has no effect, which is all that is sure of a library's real code.
+        let (draft, is_installed) = (self.draft, self.sources[definition.span().file].is_installed);
+        let is_function =
+            |item| draft.kind(item) == kind::LET && draft.kind(draft.node(item, 1)) == kind::FUN;
+        let is_optional = |&&item: &&Node| definition.is_model() || (is_installed && is_function(item));
+        items[first..].iter().filter(is_optional).for_each(|&item| self.keep_if_used(item));
     }
 
     /// Drops a model's definition unless one of its variables is used.

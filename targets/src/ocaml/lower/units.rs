@@ -15,7 +15,7 @@ use super::imports::module_of;
 use super::names::Need;
 use crate::ocaml::draft::At;
 use crate::ocaml::members;
-use crate::ocaml::project::{GroupId, Home, Model};
+use crate::ocaml::project::{GroupId, Home, Model, Unit};
 use crate::ocaml::syntax::Syntax;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -32,7 +32,8 @@ pub struct Units<'a> {
     parts: FxHashMap<Part, Option<Module>>,
     /// The units of which the program has seen anything.
     met: BTreeSet<usize>,
-    used_models: Vec<&'a Syntax>,
+    /// The models and the installed modules in use.
+    libraries: Vec<&'a Syntax>,
     models: Vec<Node>,
     files: Vec<Node>,
     /// For each file that is not analyzed, the first reason.
@@ -49,7 +50,7 @@ impl<'a> Lowerer<'a> {
         }
         let (at, library) = (self.start_of(FileId(0)), self.start_of(stdlib));
         let exit = self.exit_hooks(library);
-        let members = members::of(self.project, &self.units.met, &self.units.used_models);
+        let members = members::of(self.project, &self.units.met, &self.units.libraries);
         let members = members.into_iter().map(|(name, plain)| library.member(name, plain));
         let first = library
             .file("(declarations)", self.exceptions.declarations().into_iter().chain(members).collect());
@@ -70,8 +71,8 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    pub(super) fn start_of_unit(&self, unit: usize) -> At<'a> {
-        let files = &self.project.units[unit];
+    pub(super) fn start_of_unit(&mut self, unit: usize) -> At<'a> {
+        let files = self.unit(unit);
         let code = files.implementations.first().map(|syntax| syntax.root().span()).or(files.unseen);
         code.map_or_else(
             || self.start_of(files.files.first().copied().unwrap_or_default()),
@@ -129,10 +130,16 @@ impl<'a> Lowerer<'a> {
         module
     }
 
+    fn unit(&mut self, unit: usize) -> &'a Unit {
+        self.project.unit(unit, &mut self.sources)
+    }
+
     /// Takes note of what holds for a unit, whether or not its code is lowered.
     fn meet(&mut self, unit: usize) {
         if self.units.met.insert(unit) {
-            let files = &self.project.units[unit];
+            let files = self.unit(unit);
+            let is_installed = self.project.layout.component(unit).installation.is_some();
+            self.units.libraries.extend(files.implementations.iter().filter(|_| is_installed));
             files
                 .implementations
                 .iter()
@@ -144,7 +151,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn unit_code(&mut self, unit: usize) -> Option<Module> {
-        let (layout, files) = (&self.project.layout, &self.project.units[unit]);
+        let (layout, files) = (&self.project.layout, self.unit(unit));
         let interface = self.part(Part::Interface(layout.virtual_module(unit).unwrap_or(unit)));
         let (name, at) = (layout.qualified_name(unit), self.start_of_unit(unit));
         self.meet(unit);
@@ -193,7 +200,7 @@ impl<'a> Lowerer<'a> {
     fn unit_interface(&mut self, unit: usize) -> Option<Module> {
         self.meet(unit);
         let mut shapes = Vec::new();
-        for syntax in &self.project.units[unit].interfaces {
+        for syntax in &self.unit(unit).interfaces {
             let env = self.unit_env(unit, self.at(syntax.root()));
             shapes.push(self.signature(syntax.root(), env));
         }
@@ -223,7 +230,7 @@ impl<'a> Lowerer<'a> {
         let syntax =
             model.syntax(&mut self.sources).as_ref().map_err(|it| self.errors.push(it.clone())).ok()?;
         self.coverage.variants.add_file(syntax);
-        self.units.used_models.push(syntax);
+        self.units.libraries.push(syntax);
         self.is_in_standard_model =
             matches!(model.home, Home::Stdlib | Home::Distribution(_)) || model.name.as_str() == "Stdlib";
         let env = match model.name.as_str() {

@@ -12,7 +12,7 @@ struct View {
     visible: BTreeSet<usize>,
     /// Those that it needs at any depth, itself included.
     linked: BTreeSet<usize>,
-    /// The libraries that it sees and that are not in the project.
+    /// The libraries that it sees and that are neither in the project nor installed.
     external: BTreeSet<String>,
     /// The virtual library that it implements.
     interface: Option<usize>,
@@ -37,6 +37,10 @@ impl Libraries {
 
     pub fn sees(&self, component: usize, library: usize) -> bool {
         self.0[component].visible.contains(&library)
+    }
+
+    pub fn visible(&self, component: usize) -> impl Iterator<Item = usize> {
+        self.0[component].visible.iter().copied()
     }
 
     pub fn linked(&self, component: usize) -> &BTreeSet<usize> {

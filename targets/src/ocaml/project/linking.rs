@@ -52,6 +52,7 @@ impl<'a> Linker<'a> {
         let Layout { components, libraries, .. } = self.layout;
         let is_forced = |library: usize| {
             library != executable
+                && components[library].installation.is_none()
                 && libraries.linked(executable).contains(&library)
                 && (components[executable].uses.links_all || components[library].uses.links_all)
         };

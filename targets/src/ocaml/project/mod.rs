@@ -1,6 +1,7 @@
 //! A project as it lies on disk: its modules, parsed, which of them see each other, and its programs.
 
 mod causes;
+mod installed;
 mod layout;
 mod libraries;
 mod linking;
@@ -12,7 +13,9 @@ mod snapshot;
 mod texts;
 mod unit;
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
@@ -28,7 +31,7 @@ pub use unit::Unit;
 use self::plans::Planner;
 use self::texts::Texts;
 use self::unit::Unparsed;
-use super::build::{Build, ModuleFiles, Place, Scope};
+use super::build::{self, Build, Component, ModuleFiles, Place, Scope};
 use super::version::Versions;
 use crate::Input;
 use crate::project::Selection;
@@ -36,6 +39,8 @@ use crate::project::Selection;
 pub struct Project {
     /// Numbered as in the layout.
     pub units: Vec<Unit>,
+    /// What stands in for those of installed libraries, once it is needed.
+    installed: BTreeMap<usize, OnceLock<Unit>>,
     pub layout: Layout,
     pub models: Models,
     pub versions: Versions,
@@ -44,6 +49,25 @@ pub struct Project {
     /// There is at least one.
     pub plans: Vec<Plan>,
     pub remarks: Vec<String>,
+}
+
+impl Project {
+    /// The first call for an installed module reads it, and adds it to `sources`.
+    pub fn unit(&self, unit: usize, sources: &mut Sources) -> &Unit {
+        match self.installed.get(&unit) {
+            Some(read) => read.get_or_init(|| installed::read(self.layout.files(unit), sources)),
+            None => &self.units[unit],
+        }
+    }
+
+    /// Which installed libraries have been read, and how.
+    pub fn installed_remarks(&self) -> Vec<String> {
+        let read = self
+            .installed
+            .iter()
+            .filter_map(|(&number, unit)| Some((self.layout.component(number), unit.get()?)));
+        remarks::installed(read)
+    }
 }
 
 /// A module of the build, and how it stands to the given paths.
@@ -58,10 +82,13 @@ struct Found {
 pub fn load(input: &Input, selection: &Selection) -> Result<(Project, Sources), Diagnostics> {
     let scope = Scope::new(&input.paths, &selection.exclude)?;
     let version = selection.ocaml_version.as_deref().map(str::parse).transpose();
-    let build = Build::read(&scope, version.map_err(|message| Diagnostic::error("usage", message))?)?;
+    let mut build = Build::read(&scope, version.map_err(|message| Diagnostic::error("usage", message))?)?;
+    let models = Models::new(&input.models)?;
+    let folders = library_folders(selection, &scope)?;
+    let is_modelled = |name| models.get(name).is_some_and(|model| model.home != Home::Stdlib);
+    build.components.extend(build::installed::components(&build.components, &folders, &is_modelled));
     let found = find_modules(&build, &scope)?;
     let layout = Layout::new(build.components, &found.iter().map(|it| it.module).collect::<Vec<_>>());
-    let models = Models::new(&input.models)?;
 
     let mut texts = Texts::new(&scope, &build.generated, build.versions);
     let units = read_units(&found, &layout, &mut texts);
@@ -79,7 +106,7 @@ pub fn load(input: &Input, selection: &Selection) -> Result<(Project, Sources), 
     let planner = Planner::new(&layout, &units, &scope);
     let (mut plans, mut remarks) = (planner.executables(), Vec::new());
     if selection.executables.is_empty() {
-        let unlinked = remarks::unlinked(&layout, &units, &plans, &planner.unlinked(&plans));
+        let unlinked = remarks::unlinked(&layout, &units, &plans, &planner.idle(&plans));
         remarks.extend(unlinked.filter(|_| !input.exports).into_iter().chain(remarks::unbuilt(&unbuilt)));
         plans.extend(planner.rest(&plans, input.exports));
     } else {
@@ -88,18 +115,33 @@ pub fn load(input: &Input, selection: &Selection) -> Result<(Project, Sources), 
     if plans.is_empty() {
         return Err(nothing_in(&scope).into());
     }
-    Ok((Project { units, layout, models, versions: build.versions, assumptions, plans, remarks }, sources))
+    let is_installed = |&unit: &usize| layout.component(unit).installation.is_some();
+    let installed = (0..units.len()).filter(is_installed).map(|unit| (unit, OnceLock::new())).collect();
+    Ok((
+        Project { units, installed, layout, models, versions: build.versions, assumptions, plans, remarks },
+        sources,
+    ))
+}
+
+fn library_folders(selection: &Selection, scope: &Scope) -> Result<Vec<PathBuf>, Diagnostic> {
+    let Some(folders) = &selection.libraries else { return Ok(build::installed::search_path(scope)) };
+    for folder in folders {
+        std::fs::read_dir(folder).map_err(|error| crate::text::unreadable(folder, &error))?;
+    }
+    Ok(folders.clone())
 }
 
 /// In the order in which they were named, and by name within a folder.
 fn find_modules(build: &Build, scope: &Scope) -> Result<Vec<Found>, Diagnostic> {
     let mut found: Vec<(Found, &ModuleFiles)> = Vec::new();
-    for (component, modules) in build.components.iter().map(|it| &it.modules).enumerate() {
+    for (component, Component { modules, installation, .. }) in build.components.iter().enumerate() {
         for (position, files) in modules.iter().enumerate() {
             let inputs = build.inputs(files);
-            let named = inputs.iter().find(|input| scope.names(input));
+            let named = inputs.iter().find(|input| scope.names(input) && installation.is_none());
             let is_excluded = named.is_none() && inputs.iter().any(|input| scope.excludes(input));
-            let given = scope.position(named.unwrap_or(&files.path)).filter(|_| !is_excluded);
+            let given = scope
+                .position(named.unwrap_or(&files.path))
+                .filter(|_| !is_excluded && installation.is_none());
             found.push((Found { module: (component, position), given, is_named: named.is_some() }, files));
         }
     }

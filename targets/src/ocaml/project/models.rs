@@ -28,6 +28,8 @@ const REQUIRES: &[(&str, &str)] = &[
     ("unix", ""),
     ("str", ""),
     ("bigarray", ""),
+    ("bytes", ""),
+    ("seq", ""),
     ("threads", "unix"),
     ("lwt_ppx", "lwt"),
     ("ppx_base", "base"),
@@ -102,10 +104,11 @@ impl Models {
         self.by_name.values()
     }
 
-    /// For a stanza that lists these libraries from outside its project.
-    pub fn sight(&self, model: &Model, listed: &BTreeSet<String>) -> Sight {
+    /// For a stanza that sees these libraries from outside its project. What the `installed` ones bring along
+    /// is among the two.
+    pub fn sight(&self, model: &Model, listed: &BTreeSet<String>, installed: &[&str]) -> Sight {
         let (Home::Distribution(wanted) | Home::Library(wanted)) = model.home else { return Sight::Sure };
-        let (mut seen, mut has_unknown) = (BTreeSet::new(), false);
+        let (mut seen, mut has_unknown) = (BTreeSet::from_iter(installed.iter().copied()), false);
         let mut pending: Vec<&str> = listed.iter().map(String::as_str).collect();
         while let Some(library) = pending.pop() {
             if seen.insert(library) {

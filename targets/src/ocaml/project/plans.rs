@@ -81,12 +81,12 @@ impl<'a> Planner<'a> {
         plans
     }
 
-    /// The units that are the user's own, and that none of `plans` links.
-    pub fn unlinked(&self, plans: &[Plan]) -> BTreeSet<usize> {
-        // That its own inline tests link a library does not give it a caller.
+    /// The modules of the product that no executable links. Its own inline tests do not give a library a caller.
+    pub fn idle(&self, plans: &[Plan]) -> BTreeSet<usize> {
         let is_linked =
             |unit: &usize| plans.iter().any(|it| it.units.contains(unit) && !it.tested.contains(unit));
-        self.own_units().filter(|unit| !is_linked(unit) || self.units[*unit].is_named).collect()
+        let is_product = |&unit: &usize| !self.scope.is_auxiliary(&self.layout.component(unit).folder);
+        self.own_units().filter(|unit| is_product(unit) && !is_linked(unit)).collect()
     }
 
     /// The programs for what `executables` leave over, and with `exports` for the libraries.
@@ -97,7 +97,10 @@ impl<'a> Planner<'a> {
         let is_exported =
             |unit: &usize| exports && (is_library(unit) || !has_library || self.units[*unit].is_named);
         let exported: BTreeSet<usize> = self.own_units().filter(is_exported).collect();
-        let roots = &self.unlinked(executables) | &exported;
+        let is_linked = |unit: &usize| executables.iter().any(|plan| plan.units.contains(unit));
+        let is_root =
+            |unit: &usize| !is_linked(unit) || exported.contains(unit) || self.units[*unit].is_named;
+        let roots: BTreeSet<usize> = self.own_units().filter(is_root).collect();
         let plan = |is_auxiliary: bool| {
             let is_among =
                 |&unit: &usize| self.scope.is_auxiliary(&self.layout.component(unit).folder) == is_auxiliary;

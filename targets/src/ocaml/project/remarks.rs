@@ -1,9 +1,10 @@
 //! What the summary says about the parts of a project that no program runs.
 
-use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
 
 use super::{Layout, Plan, Unit};
+use crate::ocaml::build::Component;
 use crate::ocaml::syntax::{Cst, Rule};
 
 const EXAMPLES: usize = 3;
@@ -39,6 +40,27 @@ pub fn unbuilt(files: &[PathBuf]) -> Option<String> {
     let names: Vec<String> = files.iter().map(|file| file.display().to_string()).collect();
     (!names.is_empty())
         .then(|| format!("Left out, since no dune stanza builds them: {}", some_of(&names, "file")))
+}
+
+/// One sentence for each folder, with what it takes to get the same libraries again.
+pub fn installed<'a>(read: impl Iterator<Item = (&'a Component, &'a Unit)>) -> Vec<String> {
+    let mut folders: BTreeMap<&Path, BTreeMap<&str, (&str, bool)>> = BTreeMap::new();
+    for (component, unit) in read {
+        let Some(installation) = &component.installation else { continue };
+        let libraries = folders.entry(&installation.root).or_default();
+        let (_, has_source) =
+            libraries.entry(&component.library.name).or_insert((&installation.version, false));
+        *has_source |= installation.has_source && !unit.is_drafted;
+    }
+    let library = |(name, (version, has_source)): (&str, (&str, bool))| {
+        let how = if has_source { "source" } else { "interface" };
+        format!("{} ({how})", format!("{name} {version}").trim_end())
+    };
+    let sentence = |(folder, libraries): (&Path, BTreeMap<_, _>)| {
+        let listed: Vec<String> = libraries.into_iter().map(library).collect();
+        format!("Installed libraries, from {}: {}", folder.display(), listed.join(", "))
+    };
+    folders.into_iter().map(sentence).collect()
 }
 
 fn has_library(layout: &Layout, units: &[Unit]) -> bool {

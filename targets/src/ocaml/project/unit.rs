@@ -31,6 +31,8 @@ pub struct Unit {
     /// Why a file of it is not analyzed.
     pub errors: Vec<Diagnostic>,
     pub files: Vec<FileId>,
+    /// Whether its implementation is a model that was drafted of its interface.
+    pub is_drafted: bool,
 }
 
 /// A module that has been read. Reading adds to the sources, so only parsing can go on side by side.
@@ -62,6 +64,7 @@ impl Unparsed {
         Unit {
             is_given: true,
             is_named: false,
+            is_drafted: false,
             mentions: Mentions::of(implementations.iter().chain(&interfaces), &unseen_uses),
             unseen: code.unseen.or(failed.clone().next()),
             unseen_uses,

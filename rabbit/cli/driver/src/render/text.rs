@@ -17,6 +17,8 @@ const DIM: Style = Style::new().dimmed();
 const KEPT_STEPS: usize = 8;
 /// How many of the programs that share a finding are named.
 const KEPT_PROGRAMS: usize = 3;
+/// How many of the libraries behind the assumptions are named.
+const NAMED_LIBRARIES: usize = 3;
 
 pub fn values(values: &[(String, Datum)]) -> String {
     let line = |(name, value): &(String, Datum)| {
@@ -130,8 +132,17 @@ fn summary(report: &Report, all: bool, notes: bool) -> String {
         Some(1) => "1 entry of the baseline is stale; `--update-baseline` drops it\n".to_owned(),
         Some(stale) => format!("{stale} entries of the baseline are stale; `--update-baseline` drops them\n"),
     };
-    let remarks: String = report.context.remarks.iter().map(|remark| printable(remark) + "\n").collect();
+    let remarks: String = remarks(report).iter().map(|remark| printable(remark) + "\n").collect();
     format!("{remarks}{BOLD}{}{BOLD:#}{hint}\n{stale}", counts(report))
+}
+
+/// The sentences that go with the counts.
+pub(super) fn remarks(report: &Report) -> Vec<String> {
+    let ranked = report.assumed_libraries().into_iter().take(NAMED_LIBRARIES);
+    let libraries: Vec<String> = ranked.map(|(name, count)| format!("{name} ({count})")).collect();
+    let most =
+        (!libraries.is_empty()).then(|| format!("Most assumptions are about {}", libraries.join(", ")));
+    report.context.remarks.iter().cloned().chain(most).collect()
 }
 
 pub(super) fn counts(report: &Report) -> String {

@@ -88,7 +88,8 @@ impl<'a> Walk<'a> {
                 folder: path.clone(),
                 stanzas: self.read(&file).unwrap_or_default(),
             })),
-            _ => inherited.or_else(|| (own.is_some() || path.join("jbuild-ignore").is_file()).then(Rc::default)),
+            _ => inherited
+                .or_else(|| (own.is_some() || path.join("jbuild-ignore").is_file()).then(Rc::default)),
         };
         let is_unread = matches!(own, Some(None));
         stanzas.extend(own.flatten().unwrap_or_default());

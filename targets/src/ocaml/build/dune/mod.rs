@@ -90,6 +90,15 @@ pub fn read(scope: &Scope, roots: &[PathBuf], build: &mut Build) -> Territory {
     territory
 }
 
+/// The module that wraps a library, according to the `dune-package` file that was installed with it.
+pub fn main_module(file: &Path, library: &str) -> Option<String> {
+    let stanzas = sexp::parse(file, &crate::text::read(file).ok()?.text).ok()?;
+    let is_it =
+        |&(kind, fields): &(&str, &[Sexp])| kind == "library" && field_atom(fields, "name") == Some(library);
+    let (_, fields) = stanzas.iter().filter_map(Sexp::as_field).find(is_it)?;
+    field_atom(fields, "main_module_name").map(str::to_owned)
+}
+
 fn add_old_names(folders: &[Folder], components: &mut [Component]) {
     let stanzas = folders.iter().flat_map(|folder| &folder.stanzas).filter_map(Sexp::as_stanza);
     for (_, fields) in stanzas.filter(|&(kind, _)| kind == "deprecated_library_name") {

@@ -20,7 +20,7 @@ pub fn findings(report: &Report) -> String {
     let assumptions: Value = assumptions
         .map(|(place, subject)| json!({ "subject": printable(subject), "at": files.place(place.span) }))
         .collect();
-    let remarks = report.context.remarks.iter().map(|remark| printable(remark));
+    let remarks = text::remarks(report).into_iter().map(|remark| printable(&remark));
     let summary = Vec::from_iter([text::counts(report)].into_iter().chain(remarks)).join(". ");
     let data = json!({ "summary": summary, "findings": findings, "assumptions": assumptions });
     page("findings", include_str!("findings.js"), data, files)
