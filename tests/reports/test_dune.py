@@ -20,3 +20,13 @@ class Dune(ProjectTest):
         self.call("dune", "test", "--root", ".", "--force", "--sandbox", "symlink")
         self.write({"src/new.ml": "let () = raise Exit"})
         self.call("dune", "test", "--root", ".", exits=1)
+
+    def test_the_rule_passes_over_the_output_of_a_ppx(self) -> None:
+        self.write({"dune-project": "(lang dune 2.0)", "dune": example("dune"), "rabbit.toml": example("toml")})
+        self.write({".git": "", "src/dune": "(executable (name main) (libraries lwt.unix) (preprocess (pps lwt_ppx)))"})
+        self.write({"src/main.ml": "let () = Lwt_main.run (let%lwt () = Lwt.pause () in Lwt.fail Exit)"})
+        self.rabbit("check --update-baseline")
+        self.call("dune", "build", "--root", ".", "src/main.exe", "@runtest")
+        self.call("dune", "test", "--root", ".", "--force")
+        self.write({"src/main.ml": "let () = Lwt_main.run (let%lwt () = Lwt.pause () in Lwt.fail Not_found)"})
+        self.call("dune", "test", "--root", ".", exits=1)

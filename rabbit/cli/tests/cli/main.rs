@@ -11,6 +11,7 @@ mod front_ends;
 mod generated_code;
 mod limits;
 mod ocaml;
+mod projects;
 mod results;
 mod running;
 mod saved_files;

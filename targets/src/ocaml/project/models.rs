@@ -159,10 +159,10 @@ impl Model {
 
     /// The version of OCaml that brought the whole module, if a mark precedes its first definition.
     pub fn since(&self) -> Option<Version> {
-        let starts_item = |line: &&str| {
-            ["[@@@", "let", "type", "module", "exception", "include"].iter().any(|it| line.starts_with(it))
-        };
-        let first = self.text.lines().find(starts_item).filter(|_| self.home == Home::Stdlib)?;
+        const ITEMS: [&str; 6] = ["[@@@", "let", "type", "module", "exception", "include"];
+        let is_standard = self.home == Home::Stdlib || (self.home == Home::Anywhere && self.is_helper());
+        let mut lines = self.text.lines().filter(|_| is_standard);
+        let first = lines.find(|line| ITEMS.iter().any(|keyword| line.starts_with(keyword)))?;
         first.strip_prefix("[@@@since \"")?.split('"').next()?.parse().ok()
     }
 

@@ -281,6 +281,10 @@ impl<'a> Lowerer<'a> {
                 && env.find((Space::Type, path.name())).0.is_none();
             return (!is_predefined).then(|| self.resolve_name(key, env).value());
         };
+        // For `Map.M(Key).t`, the deriver calls a function that takes the module. No functor is applied.
+        if qualifier.text().contains('(') {
+            return Some(Value::Unknown(Unknown::named(qualify(qualifier.text().into(), key.1))));
+        }
         let module = self.module_path(qualifier, Need::Code, env);
         Some(self.member(module, key, Need::Code).value())
     }

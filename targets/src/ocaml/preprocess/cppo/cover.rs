@@ -8,13 +8,14 @@ use std::collections::{HashSet, VecDeque};
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::source::Span;
 
-use super::super::Mapped;
 use super::files::{Block, Files};
 use super::run::{BranchId, Failure, Macros, Run};
 use super::world::{Answers, Decision, World};
 use super::{CppoOptions, Expanded};
 
 const MOST_VARIANTS: usize = 16;
+/// Each variant is analyzed whole, so only a few are spent on combinations of branches that others have.
+const MOST_FOR_COMBINATIONS: usize = 4;
 /// These bound the walk, and then again the merging.
 const MOST_RUNS: usize = 2048;
 const MOST_STEPS: usize = 3_000_000;
@@ -51,6 +52,7 @@ impl<'a> Search<'a> {
         let mut left: HashSet<BranchId> =
             if is_whole { pool.iter().flat_map(|it| it.taken.clone()).collect() } else { self.met.clone() };
         let mut expanded = Expanded { variants: Vec::new(), assumptions: Vec::new() };
+        let mut picked: Vec<HashSet<BranchId>> = Vec::new();
         (self.runs, self.steps) = (0, 0);
         while expanded.variants.len() < MOST_VARIANTS {
             let best = pool.iter().rev().max_by_key(|configuration| configuration.gain(&left));
@@ -59,11 +61,21 @@ impl<'a> Search<'a> {
             };
             let best = if is_whole { best.clone() } else { self.merge(best.clone(), &pool, &left)? };
             left.retain(|branch| !best.taken.contains(branch));
-            let (text, assumptions) = self.write(&best.answers);
-            expanded.assumptions.extend(assumptions);
-            if !expanded.variants.contains(&text) {
-                expanded.variants.push(text);
+            self.write(&best.answers, &mut expanded);
+            picked.push(best.taken);
+        }
+        let mut others = Vec::new();
+        for configuration in &pool {
+            if !picked.contains(&configuration.taken) && picked.len() <= MOST_VARIANTS {
+                picked.push(configuration.taken.clone());
+                others.push(configuration);
             }
+        }
+        if is_whole && picked.len() <= MOST_FOR_COMBINATIONS {
+            others.into_iter().for_each(|other| self.write(&other.answers, &mut expanded));
+        } else if left.is_empty() && (!is_whole || !others.is_empty()) {
+            let subject = "cppo (each branch is read, but not each combination)".to_owned();
+            expanded.assumptions.push((expanded.variants[0].span(0..0), subject));
         }
         expanded.assumptions.extend(self.gaps(&left));
         expanded.assumptions.sort();
@@ -138,9 +150,13 @@ impl<'a> Search<'a> {
     }
 
     /// These answers have been tried, so the run does not fail.
-    fn write(&mut self, answers: &Answers) -> (Mapped, Vec<(Span, String)>) {
+    fn write(&mut self, answers: &Answers, expanded: &mut Expanded) {
         let (run, _) = run(&mut self.files, &self.input, self.options, answers);
-        (run.text(), run.assumptions)
+        let text = run.text();
+        expanded.assumptions.extend(run.assumptions);
+        if !expanded.variants.contains(&text) {
+            expanded.variants.push(text);
+        }
     }
 
     fn gaps(&self, left: &HashSet<BranchId>) -> Vec<(Span, String)> {

@@ -96,9 +96,9 @@ fn conditions_are_evaluated() {
 }
 
 #[test]
-fn versions_give_as_few_variants_as_cover_the_branches() {
+fn versions_give_each_combination_that_one_of_them_takes() {
     let text = choice("OCAML_VERSION >= (4, 10, 0)") + &choice("OCAML_MAJOR * 100 + OCAML_MINOR >= 502");
-    assert_eq!(outcome(&text, &options(true)), ["no no", "yes yes"]);
+    assert_eq!(outcome(&text, &options(true)), ["no no", "yes no", "yes yes"]);
     let one = CppoOptions { versions: Versions::only("4.14".parse().unwrap()), ..options(true) };
     assert_eq!(outcome(&text, &one), ["yes no"]);
     assert_eq!(outcome(&choice("OCAML_VERSION >= (4, 14, 0)"), &one), ["yes"]);
@@ -130,7 +130,7 @@ fn unknown_names_go_every_consistent_way() {
 fn independent_names_share_variants() {
     let text: String = (0..30).map(|flag| choice(&format!("defined F{flag}"))).collect();
     let variants = outcome(&text, &options(false));
-    assert_eq!(variants.len(), 2);
+    assert_eq!(variants[2..], ["cppo (each branch is read, but not each combination)"]);
     assert!(variants[0].split(' ').zip(variants[1].split(' ')).all(|(first, second)| first != second));
 }
 

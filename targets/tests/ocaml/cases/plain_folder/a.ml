@@ -3,7 +3,7 @@ let hidden = 0
 open Z
 let w = hidden
 (* has: List Z A *)
-(* has: ,(shown@z, mine@list, Unknown(Lexer.token), K) *)
+(* has: ,(shown@z, mine@list, token@lexer, K) *)
 (* has: Let(w; hidden@2) *)
 (* lacks: Stale *)
 (* assumes: Lexer *)
