@@ -21,20 +21,23 @@ LONGEST_RUN_IN_SECONDS = 300
 
 # Some calls never end, such as a range with a step of zero. Each gets half a second of the processor.
 INTERRUPTED = "Interrupted."
-TIMER = """Sys.set_signal Sys.sigprof (Signal_handle (fun _ -> raise Sys.Break));
-  ignore Unix.(setitimer ITIMER_PROF { it_interval = 0.; it_value = 0.5 });"""
+TIMER = """let () = Sys.set_signal Sys.sigprof (Signal_handle (fun _ -> raise Sys.Break));;
+let set_timer seconds = ignore Unix.(setitimer ITIMER_PROF { it_interval = 0.; it_value = seconds });;
+let timed call = set_timer 0.5; Fun.protect call ~finally:(fun () -> set_timer 0.);;
+"""
 
 
-def evaluate(library: Library, phrases: list[str], folder: Path, *, timed: bool = False) -> list[str]:
+def evaluate(library: Library, phrases: list[str], folder: Path) -> list[str]:
     """What the toplevel answers to each phrase, on one line."""
     command = ["ocaml", "-noprompt", "-noinit", "-w", "-a", "-alert", "-all"]
     script = f"{library.prelude}let () = Format.set_margin 100_000; Format.set_max_indent 99_000;;\n"
     if library.packages:
         command.append("-short-paths")
-        script = f'#use "topfind";;\n#thread;;\n#require "{",".join(library.packages)}";;\n{EXCEPTION_NAMES}{script}'
+        loading = f'#use "topfind";;\n#thread;;\n#require "{",".join(library.packages)}";;\n'
+        script = loading + EXCEPTION_NAMES + TIMER + script
     else:
         command.append("str.cma")
-    script += "".join(f'let () = {TIMER * timed} print_endline "{MARKER}";;\n{phrase};;\n' for phrase in phrases)
+    script += "".join(f'let () = print_endline "{MARKER}";;\n{phrase};;\n' for phrase in phrases)
     try:
         output = subprocess.run(
             command, cwd=folder, input=script.encode(), capture_output=True, timeout=LONGEST_RUN_IN_SECONDS, check=False
@@ -47,6 +50,10 @@ def evaluate(library: Library, phrases: list[str], folder: Path, *, timed: bool 
     if len(answers) != len(phrases) or (answers and not answers[-1].strip()):
         sys.exit(f"check-model-runs: the toplevel stopped at {phrases[len(answers) - 1]}")
     return [" ".join(answer.strip().split("\n")) for answer in answers]
+
+
+def outcomes(library: Library, calls: list[str], folder: Path) -> list[str]:
+    return evaluate(library, [f"timed (fun () -> {call})" for call in calls] if library.packages else calls, folder)
 
 
 def names_in(library: Library, modules: list[str], folder: Path) -> list[str]:

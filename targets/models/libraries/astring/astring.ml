@@ -67,6 +67,9 @@ module String = struct
     let find ?rev:_ f text = iter f text; _maybe (string_make 1)
     let find_sub ?rev:_ ~sub:_ _ = _maybe (any_string ())
     let dump_raw = pp
+
+    (* Unlike its namesake, it drops empty fields by default. *)
+    let fields ?(empty = false) ?is_sep text = fields ~empty ?is_sep text
   end
 
   module Ascii = struct
