@@ -29,7 +29,7 @@ BASE = Library(
         "Base.Map.t": ["(Base.Map.empty (module Base.Int))", "(Base.Map.singleton (module Base.Int) X V)"],
         "Base.Hash_set.t": [f"(Base.Hash_set.of_list (module Base.Int) {items})" for items in ("[]", "[X; Y]")],
         "Base.Hashtbl.t": [f"(Base.Hashtbl.of_alist_exn (module Base.Int) {items})" for items in ("[]", "[(X, V)]")],
-        **{name: ["(module Base.Int)"] for name in words("Base.Map.comparator Base.Set.comparator Base.Hashtbl.Key.t")},
+        **{name: ["(module Base.Int)"] for name in within("Base", "Map.comparator Set.comparator Hashtbl.Key.t")},
     },
     aliases={
         "Base.List.Assoc.t": "(X * V) list",
@@ -90,7 +90,7 @@ CMDLINER = Library(
         "Cmdliner.Cmd.info": ['(Cmdliner.Cmd.info "tool")'],
     },
     containers={
-        "Cmdliner.Term.t": ["(Cmdliner.Term.const X)", "Cmdliner.Term.(app (const (fun () -> raise Exit)) (const ()))"],
+        "Cmdliner.Term.t": ["(Cmdliner.Term.const X)", "Cmdliner.Term.(const (fun () -> raise Exit) $ const ())"],
         "Cmdliner.Term.ret": ["(`Ok X)", '(`Error (true, "a"))'],
         "Cmdliner.Cmd.t": ['(Cmdliner.Cmd.v (Cmdliner.Cmd.info "1") (Cmdliner.Term.const X))'],
         "Cmdliner.Arg.t": [f"(Cmdliner.Arg.vflag X [(Y, {NAMED})])"],

@@ -17,7 +17,7 @@ let () = Printexc.register_printer (fun error ->
   | Failure message | Invalid_argument message -> Some (Printf.sprintf "%s %S" name message)
   | _ -> Some name);;
 """
-LONGEST_RUN_IN_SECONDS = 300
+TIMEOUT_IN_SECONDS = 1800
 
 # Some calls never end, such as a range with a step of zero. Each gets half a second of the processor.
 INTERRUPTED = "Interrupted."
@@ -40,7 +40,7 @@ def evaluate(library: Library, phrases: list[str], folder: Path) -> list[str]:
     script += "".join(f'let () = print_endline "{MARKER}";;\n{phrase};;\n' for phrase in phrases)
     try:
         output = subprocess.run(
-            command, cwd=folder, input=script.encode(), capture_output=True, timeout=LONGEST_RUN_IN_SECONDS, check=False
+            command, cwd=folder, input=script.encode(), capture_output=True, timeout=TIMEOUT_IN_SECONDS, check=False
         ).stdout
     except subprocess.TimeoutExpired as expired:
         output = expired.stdout or b""
