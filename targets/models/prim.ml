@@ -15,6 +15,7 @@ external unknown : 'a -> 'b = "%unknown"
 (* Control *)
 external never : unit -> 'a = "%never"
 external uncaught : unit -> exn = "%uncaught"
+external last_resort : string -> (unit -> 'a) -> 'a = "%last_resort"
 external raise_as : string -> exn -> 'a = "%raise_as"
 
 (* Unchecked arithmetic *)
