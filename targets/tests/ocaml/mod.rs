@@ -30,7 +30,8 @@ fn cases_lower_as_they_say() {
 #[test]
 fn every_model_loads() {
     let models = entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("models"));
-    let names = models.iter().map(|path| path.file_stem().unwrap().to_str().unwrap());
+    let names =
+        models.iter().filter(|path| path.is_file()).map(|path| path.file_stem().unwrap().to_str().unwrap());
     let public = names.filter(|&name| name != "prim" && !name.starts_with("model_"));
     let pack = |name: &str| format!("let _ = (module {}{} : ANY)\n", name[..1].to_uppercase(), &name[1..]);
     let tree = load_text(&public.map(pack).collect::<String>()).unwrap_or_else(|errors| panic!("{errors}"));

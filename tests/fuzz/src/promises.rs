@@ -27,7 +27,8 @@ pub fn of_diagnostics(diagnostics: &Diagnostics) {
 fn of_tree(tree: &Tree) -> Verdict {
     tree.nodes().for_each(|node| of_span(tree.span(node), tree.sources()));
     tree.assumptions().iter().for_each(|assumption| of_span(assumption.span, tree.sources()));
-    Verdict::Accepted
+    let is_unparsed = |node| Some(tree.kind(node)) == tree.schema().unparsed;
+    if tree.children(tree.root()).any(is_unparsed) { Verdict::Refused } else { Verdict::Accepted }
 }
 
 fn of_span(span: Span, sources: &Sources) {

@@ -22,8 +22,8 @@ let rejected () = later (fun () -> Lwt.fail Rejected) (* must-warn: Rejected *)
 
 let passed_on () =
   Lwt.catch
-    (fun () -> later (fun () -> if Sys.file_exists "." then raise Passed_on else raise Exit))
-    (function Exit -> Lwt.return_unit | other -> Lwt.fail other) (* must-warn: Passed_on; no-warn: Exit *)
+    (fun () -> later (fun () -> if Sys.file_exists "." then raise Passed_on else raise Exit)) (* must-warn: Passed_on *)
+    (function Exit -> Lwt.return_unit | other -> Lwt.fail other) (* no-warn *)
 
 let cleaned_up () =
   Lwt.finalize

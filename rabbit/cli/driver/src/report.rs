@@ -30,7 +30,7 @@ pub struct Context {
     pub programs: Vec<Program>,
     /// What the user should know about what was and was not analyzed.
     pub remarks: Vec<String>,
-    /// The files that were read, but are in none of the programs.
+    /// The files that were read, but not analyzed.
     pub unused_files: BTreeSet<FileId>,
     /// The positions of the programs that have each finding, if they were analyzed apart.
     found_in: BTreeMap<Key, Vec<usize>>,

@@ -59,6 +59,9 @@ impl Review {
         let mut report = survey.report();
         let is_unparsed = |finding: &mut Finding| finding.rule.as_str() == "unparsed-file";
         let mut complaints: Vec<_> = report.findings.extract_if(.., is_unparsed).collect();
+        // A run knows nothing of such a file, so its suppressions and its entries in the baseline stay.
+        let unparsed = complaints.iter().filter_map(|finding| finding.place.as_ref());
+        report.context.unused_files.extend(unparsed.map(|place| place.span.file));
         complaints.extend(suppression::apply(&survey.tree, &rules, &mut report));
         if let (Some(mut baseline), Some(path)) = (baseline, &self.baseline) {
             let coverage = Coverage::new(root, analyzers.iter().map(|it| it.name()).collect(), &report);

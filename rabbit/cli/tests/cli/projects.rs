@@ -125,12 +125,13 @@ fn described_stanzas(description: &str) -> Stanzas {
     };
     let mut stanzas = Stanzas::new();
     for stanza in flat.split("(library (").skip(1).filter(|stanza| !stanza.contains("(local false)")) {
-        let (head, modules) = stanza.split_once("(modules").unwrap();
-        let name = word_after(head, "(names (").or(word_after(head, "(name ")).unwrap();
+        let (_, modules) = stanza.split_once("(modules").unwrap();
         let objects = word_after(modules, "(include_dirs (_build/default").unwrap();
+        let (folder, objects) = objects.rsplit_once("/.").unwrap();
+        let name = objects.split('.').next().unwrap();
         let written = modules.split("((name ").skip(1).filter(|module| !module.contains(".ml-gen"));
         let names = written.map(|module| module.split(')').next().unwrap().to_owned());
-        stanzas.insert(format!("{}/{name}", objects.rsplit_once("/.").unwrap().0), names.collect());
+        stanzas.insert(format!("{folder}/{name}"), names.collect());
     }
     stanzas
 }

@@ -7,7 +7,7 @@ use rabbit_runtime::tree::Node;
 use super::Lowerer;
 use super::env::{Entry, Env, Exception, Key, Module, Space, Structure, Unknown, Value};
 use crate::ocaml::draft::At;
-use crate::ocaml::syntax::{Cst, Rule};
+use crate::ocaml::syntax::{Cst, Rule, capitalize};
 
 /// Files may use each other's types in a cycle, so a file's code is lowered only if it is needed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -90,16 +90,17 @@ impl<'a> Lowerer<'a> {
 
     pub(super) fn note_use(&mut self, binder: Node, at: At) {
         if let Some(&subject) = self.unseen.get(&binder) {
-            self.assume(at.span, subject);
+            self.assume(at.span, public_name(subject));
         }
     }
 
     pub(super) fn unknown(&mut self, unknown: Unknown, mut operands: Vec<Node>, at: At) -> Node {
+        let subject = public_name(unknown.path);
         if !unknown.is_doubt {
-            self.assume(at.span, unknown.path);
+            self.assume(at.span, subject);
         }
         operands.extend(unknown.holds.map(|binder| at.var(binder)));
-        at.unknown(unknown.path, operands)
+        at.unknown(subject, operands)
     }
 
     pub(super) fn module_path(&mut self, path: Cst<'a>, need: Need, env: &Env) -> Module {
@@ -188,6 +189,14 @@ impl<'a> Lowerer<'a> {
         let Entry::Value(Value::Var(binder)) = entry else { return false };
         name.starts_with('_') && !name.starts_with("__") && self.is_in_model(binder)
     }
+}
+
+/// A library's model may keep `Base.List` in the helper `Model_base_list`, which users have never heard of.
+fn public_name(path: Symbol) -> Symbol {
+    let Some(rest) = path.as_str().strip_prefix("Model_") else { return path };
+    let (helper, member) = rest.split_at(rest.find('.').unwrap_or(rest.len()));
+    let modules: Vec<String> = helper.splitn(2, '_').map(capitalize).collect();
+    Symbol::new(&(modules.join(".") + member))
 }
 
 impl Entry {

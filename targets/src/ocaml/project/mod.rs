@@ -96,7 +96,11 @@ pub fn load(input: &Input, selection: &Selection) -> Result<(Project, Sources), 
     let is_left_out = |file: &&PathBuf| !texts.has_read(file) && !scope.excludes(file);
     let unbuilt: Vec<PathBuf> = build.unbuilt.iter().filter(is_left_out).map(|it| scope.shown(it)).collect();
     let sources = texts.sources;
-    let is_fatal = |unit: &Unit, error: &Diagnostic| unit.is_named || error.code == "limit";
+    // With nothing left to analyze, there is no result to give.
+    let is_hopeless = units
+        .iter()
+        .all(|unit| !unit.is_given || (unit.implementations.is_empty() && !unit.errors.is_empty()));
+    let is_fatal = |unit: &Unit, error: &Diagnostic| is_hopeless || unit.is_named || error.code == "limit";
     let errors = units.iter().flat_map(|unit| unit.errors.iter().filter(move |error| is_fatal(unit, error)));
     let list: Vec<Diagnostic> = errors.cloned().collect();
     if !list.is_empty() {

@@ -1,17 +1,17 @@
 external c_code : int -> int = "c_code"
 external same : 'a -> 'a = "%identity"
 module M = Ext.Make (struct let f = same 1 end)
-open Lwt
+open Tasks
 let a = bind (c_code 1) M.g
 let b = match%ext input_value stdin with _ -> [%quote a]
 (* has: Let(f; 1) *)
-(* has: Unknown(Lwt.bind; Unknown(Unknown_code.c_code; 1), Unknown(Ext.Make.g; _)) *)
+(* has: Unknown(Tasks.bind; Unknown(Unknown_code.c_code; 1), Unknown(Ext.Make.g; _)) *)
 (* has: Let(_; a@5), Either(_; Unknown(%quote; _)) *)
 (* assumes: Unknown_code.c_code *)
 (* assumes: Ext.Make *)
 (* assumes: Ext.Make.g *)
-(* assumes: Lwt *)
-(* assumes: Lwt.bind *)
+(* assumes: Tasks *)
+(* assumes: Tasks.bind *)
 (* assumes: input_value *)
 (* assumes: %ext *)
 (* assumes: %quote *)

@@ -140,8 +140,8 @@ fn summary(report: &Report, all: bool, notes: bool) -> String {
 pub(super) fn remarks(report: &Report) -> Vec<String> {
     let ranked = report.assumed_libraries().into_iter().take(NAMED_LIBRARIES);
     let libraries: Vec<String> = ranked.map(|(name, count)| format!("{name} ({count})")).collect();
-    let most =
-        (!libraries.is_empty()).then(|| format!("Most assumptions are about {}", libraries.join(", ")));
+    let most = (!libraries.is_empty() && report.assumptions.len() > 1)
+        .then(|| format!("Most assumptions are about {}", libraries.join(", ")));
     report.context.remarks.iter().cloned().chain(most).collect()
 }
 

@@ -76,6 +76,7 @@ fn component(
     }
     let wrapper = package.main_module.as_deref().map(Symbol::new).or_else(|| wrapper_by_objects(&files));
     files.retain(|file| !is_modelled(wrapper.unwrap_or_else(|| module_name(file))));
+    let wrapper = wrapper.filter(|&name| !is_modelled(name));
     let sources = files.iter().filter(|file| extension(file) == "ml");
     let size: u64 = sources.filter_map(|file| file.metadata().ok()).map(|it| it.len()).sum();
     let has_source = size > 0 && size <= LIBRARY_BUDGET.min(*budget);

@@ -160,7 +160,10 @@ fn what_cannot_be_read_is_an_assumption() {
 
 #[test]
 fn a_guarded_file_is_included_once() {
-    assert_eq!(outcome("#include \"guarded\"\n#include \"guarded\"", &options(false)), ["once"]);
+    let twice = "#include \"guarded\"\n#include \"guarded\"";
+    assert_eq!(outcome(twice, &options(true)), ["once"]);
+    // An unseen command line may define the guard.
+    assert_eq!(outcome(twice, &options(false)), ["", "once"]);
     let cycle = expand(&file("#include \"loop\""), &options(true));
     assert_eq!(cycle.unwrap_err().message, "`loop` includes itself");
 }
