@@ -2,7 +2,8 @@ type extern_flags = No_sharing | Closures | Compat_32
 
 (* The first flag is the only one that is certain to be in the list. *)
 let _encode value flags =
-  _each (function Compat_32 -> _may_fail (any_string ()) | No_sharing | Closures -> ()) flags;
+  (* A closure that is written out may be read back and called, which no value shows. *)
+  _each (function Compat_32 -> _may_fail (any_string ()) | Closures -> ignore (unknown value) | No_sharing -> ()) flags;
   match flags with Closures :: _ -> () | [] | (No_sharing | Compat_32) :: _ -> _marshal value
 
 let to_channel channel value flags = _encode value flags; _write channel
