@@ -8,7 +8,7 @@ let read root =
   if Sys.file_exists root then List.map library (List.filter is_folder (Models.listing root)) else []
 
 (* Debian has no package for these, nor for their parts, such as core_unix and eio.unix. *)
-let unpackaged = [ "core"; "eio" ]
+let unpackaged = [ "core"; "domain-local-await"; "eio"; "lwt-dllist" ]
 
 let is_packaged library =
   let is_part_of family =

@@ -39,6 +39,33 @@ fn new_test_and_build_work_in_turn() {
 }
 
 #[test]
+fn the_trace_of_a_thread_starts_where_it_is_created() {
+    let text =
+        "let work () = raise Exit\nlet start () = Thread.create work ()\nlet () = Thread.join (start ())\n";
+    let report = Folder::with(&[("a.ml", text)]).rabbit("analyze a.ml --format json").json();
+    let steps = report["findings"][0]["trace"].as_array().unwrap();
+    assert_eq!(steps.iter().map(|step| step["line"].as_u64().unwrap()).collect::<Vec<_>>(), [3, 2, 1, 1]);
+}
+
+#[test]
+fn the_summary_names_the_libraries_behind_most_assumptions() {
+    let text =
+        "let () = Ink.a (); Pen.a (); Pen_cap.b (); Pen.c (); Nib.a (); Nib.b (); Quill.a (); Own.a ()";
+    let folder = Folder::with(&[("a.ml", text), ("own.ml", "external a : unit -> unit = \"a\"")]);
+    folder.rabbit("analyze .").exits(0).prints("Most assumptions are about Pen (3), Nib (2), Ink (1)\n");
+}
+
+#[test]
+fn a_drafted_model_is_used_and_never_overwritten() {
+    let interface = "val find : key:string -> unit -> int\n(** @raise Not_found if there is none *)\n";
+    let folder = Folder::with(&[("lib/shelf.mli", interface), ("a.ml", "let _ = Shelf.find () ~key:\"a\"")]);
+    folder.rabbit("new models --from lib/shelf.mli").exits(0);
+    let found = folder.rabbit("analyze a.ml --models models --format json").findings();
+    assert_eq!(found, ["uncaught-exception Not_found 1"]);
+    folder.rabbit("new lib/shelf.mli").exits(2).complains("is there already");
+}
+
+#[test]
 fn a_program_and_its_specs_have_one_language() {
     let folder = Folder::with(&[("r.rbt", REDEXES), ("a.lam", ""), ("a.ml", "")]);
     folder.rabbit("analyze a.lam a.ml").exits(2).complains("different languages");
