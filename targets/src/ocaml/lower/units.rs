@@ -182,7 +182,8 @@ impl<'a> Lowerer<'a> {
         Some(module)
     }
 
-    /// A module that cannot be seen may use whatever of the program is named in the text that it is made of.
+    /// A module that cannot be seen may use whatever of the program is named in the text that it is made of,
+    /// as it starts or when it is used.
     fn unseen_code(&mut self, unit: usize, at: At) -> (Module, Vec<Node>) {
         let (name, env) = (self.project.layout.qualified_name(unit), self.unit_env(unit, at));
         self.assume(at.span, name);
@@ -194,6 +195,7 @@ impl<'a> Lowerer<'a> {
         }
         let mut items = Vec::new();
         let holds = (!used.is_empty()).then(|| at.hold(at.array(used), &mut items));
+        items.extend(holds.map(|held| at.unknown(name, vec![at.var(held)])));
         (Module::Unknown(Unknown { holds, ..Unknown::named(name) }), items)
     }
 
