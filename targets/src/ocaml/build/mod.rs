@@ -119,14 +119,20 @@ impl Build {
         let mut build = Build { components, generated, versions, assumptions, unbuilt };
         let territory = dune::read(scope, &roots, &mut build);
 
-        let modules = build.components.iter().flat_map(|component| &component.modules);
-        let built: BTreeSet<PathBuf> = modules.flat_map(|module| build.inputs(module)).collect();
+        // A file that a stanza outside the given paths copies to itself still has to be analyzed, where it lies.
+        let (mut built, mut copied_away) = (BTreeSet::new(), BTreeSet::new());
+        for module in build.components.iter().flat_map(|component| &component.modules) {
+            let inputs = build.inputs(module);
+            let is_given = scope.holds(&module.path) || inputs.iter().any(|input| scope.names(input));
+            if is_given { &mut built } else { &mut copied_away }.extend(inputs);
+        }
         let mut loose = territory.unread_files.clone();
         for given in scope.paths() {
             let files = plain::files_in(given)?.into_iter().map(|file| scope.absolute(&file));
-            let (dune_files, others): (Vec<_>, Vec<_>) = files
-                .filter(|file| !built.contains(file))
-                .partition(|file| territory.governs(file) && !scope.names(file));
+            let (dune_files, others): (Vec<_>, Vec<_>) =
+                files.filter(|file| !built.contains(file)).partition(|file| {
+                    territory.governs(file) && !scope.names(file) && !copied_away.contains(file)
+                });
             loose.extend(others);
             // Whoever names a folder of which dune builds nothing means its files all the same.
             let folder = scope.absolute(given);

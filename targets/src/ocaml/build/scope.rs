@@ -59,6 +59,11 @@ impl Scope {
         (!self.excludes(path)).then_some(position)
     }
 
+    /// Whether a path is at or below a given one, be it excluded or not.
+    pub fn holds(&self, path: &Path) -> bool {
+        self.given.iter().any(|given| path.starts_with(&given.absolute))
+    }
+
     pub fn excludes(&self, path: &Path) -> bool {
         self.exclusions.cover(path) && !self.names(path)
     }

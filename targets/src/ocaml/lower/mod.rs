@@ -7,6 +7,7 @@ mod constructor;
 mod env;
 mod exports;
 mod expression;
+mod file;
 mod function;
 mod imports;
 mod inline;
