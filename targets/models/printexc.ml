@@ -20,7 +20,7 @@ let use_printers error = _consult error; _maybe (any_string ()) [@@since "4.09"]
 let to_string error = _consult error; any_string ()
 let to_string_default _ = any_string () [@@since "4.09"]
 let print f x = try f x with error -> _consult error; raise error
-let catch f x = try f x with error -> _consult error; exit 2
+let catch f x = last_resort "Printexc.catch" (fun () -> print f x)
 let exn_slot_id _ = any_int ()
 let exn_slot_name _ = any_string ()
 

@@ -8,7 +8,8 @@ use rabbit_runtime::Symbol;
 use super::{Place, Scope, file_name};
 use crate::text;
 
-const FILES: &[&str] = &["GNUmakefile", "Makefile", "makefile", "_tags", "_oasis", "pkg/pkg.ml", "build.sh"];
+const FILES: &[&str] =
+    &["GNUmakefile", "Makefile", "makefile", "Makefile.in", "_tags", "_oasis", "pkg/pkg.ml", "build.sh"];
 const EXECUTABLE_ENDINGS: &[&str] = &[".native", ".byte", ".exe", ".opt"];
 
 #[derive(Default)]
