@@ -14,7 +14,8 @@ pub(crate) const VACUOUS: &str = "vacuous-invariant";
 
 pub struct Report<'a> {
     pub sources: &'a Sources,
-    /// By subject, with those that only tests, benchmarks and examples reach last. Within a subject, the most severe come first, and then those with the shortest trace.
+    /// By subject, with those that only tests, benchmarks and examples reach last. Within a subject, the most
+    /// severe come first, and then those with the shortest trace.
     pub findings: Vec<Finding>,
     /// The findings that do not count, and why.
     pub waived: Vec<(Finding, Waiver)>,

@@ -9,7 +9,8 @@ use crate::files::{self, Files};
 
 const SPEC: &str = include_str!("../../templates/starter.rbt");
 const PROGRAM: &str = include_str!("../../templates/example.ml");
-const MODEL_HEADING: &str = "(* Drafted from an interface. Replace each [Prim.unknown] by what the function calls, stores and returns. *)";
+const MODEL_HEADING: &str =
+    "(* A draft. Replace each [Prim.unknown] by what the function calls and returns. *)";
 
 /// Start an analysis of OCaml: a folder with a spec and a test that passes. Or draft a model
 #[derive(Args)]

@@ -71,6 +71,7 @@ impl Lowerer<'_> {
             }
         }
         // Each module that cannot be seen is listed itself, so one of them may stand for the others.
+        possible.sort_by_key(|entry| entry.is_doubt());
         let named = usize::from(declared.is_empty()).min(possible.len());
         for entry in &mut possible[named..] {
             *entry = self.with_doubt(*entry, true);
@@ -167,6 +168,16 @@ fn distinct<T: Copy + PartialEq>(all: impl Iterator<Item = T>, is_doubt: fn(T) -
         }
     }
     found
+}
+
+impl Entry {
+    fn is_doubt(self) -> bool {
+        match self {
+            Entry::Value(value) => value.is_doubt(),
+            Entry::Module(module) => module.is_doubt(),
+            _ => false,
+        }
+    }
 }
 
 impl Value {

@@ -5,7 +5,8 @@ open Tasks
 let a = bind (c_code 1) M.g
 let b = match%ext input_value stdin with _ -> [%quote a]
 (* has: Let(f; 1) *)
-(* has: Unknown(Tasks.bind; Unknown(Unknown_code.c_code; 1), Unknown(Ext.Make.g; _)) *)
+(* has: Unknown(Tasks.bind; Either(Unknown(Tasks.c_code; 1); Unknown(Unknown_code.c_code; 1)), *)
+(* has: Either(Unknown(Ext.Make.g; _); Unknown(Tasks.M.g)) *)
 (* has: Let(_; a@5), Either(_; Unknown(%quote; _)) *)
 (* assumes: Unknown_code.c_code *)
 (* assumes: Ext.Make *)
