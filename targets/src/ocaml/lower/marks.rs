@@ -17,8 +17,7 @@ impl<'a> Lowerer<'a> {
         for item in structure.children() {
             let first = items.len();
             self.item(item, scope, items);
-            let earlier =
-                floating.iter().copied().filter(|mark| mark.precedes(item)).filter(is_version).last();
+            let earlier = floating.iter().copied().rfind(|mark| mark.precedes(item) && is_version(mark));
             if let Some(mark) = item.attributes().find(is_version).or(earlier) {
                 self.mark_names(&items[first..], mark);
             }
