@@ -4,8 +4,9 @@ use rabbit_runtime::Symbol;
 use rabbit_runtime::source::Origin;
 
 use super::Lowerer;
-use super::env::{Env, Module};
+use super::env::{Env, Module, Space};
 use super::lookup::Presence;
+use super::names::Need;
 use crate::ocaml::draft::At;
 use crate::ocaml::project::{Meaning, Member, Sight};
 
@@ -29,6 +30,13 @@ impl Lowerer<'_> {
         let mut modules: Vec<Module> = meaning.members.iter().map(|&member| module_of(member)).collect();
         if !modules.is_empty() && !meaning.is_guess {
             return Some(self.one_of_modules(&modules));
+        }
+        // `Re__Perl` is what dune compiles `Re.Perl` to, and a program may use either name.
+        if let Some((wrapper, inner)) = name.as_str().split_once("__").filter(|_| modules.is_empty())
+            && self.sight_of_model(wrapper.into(), unit, at) != Sight::None
+        {
+            let key = (Space::Module, inner.into());
+            return Some(self.member(Module::Model(wrapper.into()), key, Need::Code).module());
         }
         let sight = self.sight_of_model(name, unit, at);
         modules.extend((sight != Sight::None).then_some(Module::Model(name)));
