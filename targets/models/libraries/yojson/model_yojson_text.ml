@@ -40,9 +40,6 @@ module Write (Errors : Errors) = struct
     | `Tuple items -> `Tuple (List.map sort items)
     | `Variant (name, Some argument) -> `Variant (name, Some (sort argument))
     | other -> other
-
-  [@@@unseen "to_output write_null write_bool write_int write_float write_std_float write_float_prec"]
-  [@@@unseen "write_std_float_prec write_string write_assoc write_list"]
 end
 
 module type Dialect = sig

@@ -65,6 +65,9 @@ module Basic = struct
       let undefined message json = Undefined (message, json)
     end)
   end
+
+  [@@@unseen "to_output write_null write_bool write_int write_float write_std_float write_float_prec"]
+  [@@@unseen "write_std_float_prec write_string write_assoc write_list"]
 end
 
 module Safe = struct
@@ -112,6 +115,8 @@ module Safe = struct
     end)
   end
 
+  [@@@unseen "to_output write_null write_bool write_int write_float write_std_float write_float_prec"]
+  [@@@unseen "write_std_float_prec write_string write_assoc write_list"]
   [@@@unseen "write_intlit write_tuple write_std_tuple write_variant write_std_variant"]
 end
 
@@ -126,5 +131,7 @@ type _version_3 =
 
 include Model_write
 
+[@@@unseen "to_output write_null write_bool write_int write_float write_std_float write_float_prec"]
+[@@@unseen "write_std_float_prec write_string write_assoc write_list"]
 [@@@unseen "Raw write_intlit write_floatlit write_stringlit write_tuple write_std_tuple"]
 [@@@unseen "write_variant write_std_variant"]
