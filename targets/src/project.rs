@@ -28,7 +28,7 @@ pub struct Program {
 }
 
 /// A file has the same id in every tree of a project, and a later tree has all the files of an earlier one.
-pub trait Project {
+pub trait Project: Send {
     /// There is at least one.
     fn programs(&self) -> Vec<Program>;
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 use rabbit_compiler::Spec;
 use rabbit_driver::testing::Test;
-use rabbit_driver::{Failure, Flags, Job, Stats, Status};
+use rabbit_driver::{Analyzers, Failure, Flags, Job, ProjectFlags, Stats, Status};
 use rabbit_runtime::analyzer::Analyzer;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
 use rabbit_targets::Target;
@@ -46,7 +46,7 @@ pub struct Plan {
 }
 
 enum Member {
-    Linked(&'static dyn Analyzer),
+    Linked(&'static (dyn Analyzer + Sync)),
     Compiled(Box<Spec>),
 }
 
@@ -56,11 +56,12 @@ impl EngineFlag {
         names: &[PathBuf],
         target: Option<&dyn Target>,
         mut job: Job,
+        project: &ProjectFlags,
     ) -> Result<Status, Failure> {
         let mut stats = Stats::default();
         let plan = stats.time("compile", || job.flags.limits.spend(|| self.plan(names, target)))?;
         plan.specs().into_iter().for_each(specs::show_warnings);
-        plan.run(job, stats)
+        plan.run(job, project, stats)
     }
 
     pub fn plan(&self, names: &[PathBuf], target: Option<&dyn Target>) -> Result<Plan, Diagnostics> {
@@ -86,24 +87,29 @@ impl Plan {
         compiled.collect()
     }
 
-    fn run(&self, job: Job, stats: Stats) -> Result<Status, Failure> {
+    fn run(&self, job: Job, project: &ProjectFlags, stats: Stats) -> Result<Status, Failure> {
         match self.needs_build {
-            true => native::build(&self.specs())?.run(job),
-            false => job.run(&self.analyzers(), stats),
+            true => native::build(&self.specs())?.run(job, project),
+            false => job.run_in(project, Analyzers::Shared(&self.analyzers()), stats),
         }
     }
 
     /// The test's problems.
-    pub fn test(&self, test: &Test, flags: &Flags) -> Result<Vec<String>, Diagnostic> {
+    pub fn test(
+        &self,
+        test: &Test,
+        flags: &Flags,
+        project: &ProjectFlags,
+    ) -> Result<Vec<String>, Diagnostic> {
         let mut problems = match self.needs_build && !test.expects_refusal() {
-            true => native::build(&self.specs())?.test(test, flags)?,
-            false => test.run(&self.analyzers(), flags),
+            true => native::build(&self.specs())?.test(test, flags, project)?,
+            false => test.run_in(project, &Analyzers::Shared(&self.analyzers()).list(), flags),
         };
         problems.extend(self.specs().iter().flat_map(|spec| test.warned(spec.warnings())));
         Ok(problems)
     }
 
-    fn analyzers(&self) -> Vec<&dyn Analyzer> {
+    fn analyzers(&self) -> Vec<&(dyn Analyzer + Sync)> {
         let analyzers = self.members.iter().map(|member| match member {
             Member::Linked(analyzer) => *analyzer,
             Member::Compiled(spec) => &**spec,

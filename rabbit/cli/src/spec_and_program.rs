@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rabbit_driver::{Failure, Flags, Job, Status, Task};
+use rabbit_driver::{Failure, Flags, Job, ProjectFlags, Status, Task};
 
 use crate::engine::EngineFlag;
 use crate::specs;
@@ -22,11 +22,15 @@ pub struct SpecAndProgram {
 
     #[command(flatten)]
     flags: Flags,
+
+    #[command(flatten)]
+    project: ProjectFlags,
 }
 
 impl SpecAndProgram {
     pub fn perform(self, task: Task) -> Result<Status, Failure> {
         let target = specs::target(&self.paths, &self.flags.input)?;
-        self.engine.compile_and_run(&[self.spec], target, Job { task, paths: self.paths, flags: self.flags })
+        let job = Job { task, paths: self.paths, flags: self.flags };
+        self.engine.compile_and_run(&[self.spec], target, job, &self.project)
     }
 }

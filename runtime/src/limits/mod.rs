@@ -2,7 +2,9 @@
 
 mod settings;
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
 pub use settings::*;
@@ -17,6 +19,7 @@ const STACK_SEGMENT: usize = 8 * 1024 * 1024;
 
 thread_local! {
     static DEADLINE: Cell<Option<Instant>> = const { Cell::new(None) };
+    static CANCELLED: RefCell<Option<Arc<AtomicBool>>> = const { RefCell::new(None) };
     static TICKS: Cell<u32> = const { Cell::new(0) };
     static DEPTH_LEFT: Cell<u64> = const { Cell::new(DEFAULT_CALL_DEPTH as u64) };
     static ENDLESS_TAIL_CALLS: Cell<bool> = const { Cell::new(false) };
@@ -29,7 +32,19 @@ pub fn start(deadline: Option<Instant>, nodes: usize) {
     DEPTH_LEFT.set((CALL_DEPTH.get() as u64).saturating_add(DEPTH_PER_NODE * nodes as u64));
 }
 
-/// Faults once the deadline has passed. Cheap enough for inner loops.
+/// Runs `work`, in which a solver faults soon after another thread sets `is_cancelled`.
+pub fn unless_cancelled<T>(is_cancelled: &Arc<AtomicBool>, work: impl FnOnce() -> T) -> T {
+    struct Restore(Option<Arc<AtomicBool>>);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            CANCELLED.set(self.0.take());
+        }
+    }
+    let _outer = Restore(CANCELLED.replace(Some(is_cancelled.clone())));
+    work()
+}
+
+/// Faults once the deadline has passed, or the work is cancelled. Cheap enough for inner loops.
 #[inline]
 pub fn tick() {
     let ticks = TICKS.get();
@@ -43,6 +58,9 @@ pub fn tick() {
 fn check_deadline() {
     if DEADLINE.get().is_some_and(|deadline| Instant::now() >= deadline) {
         Fault::limit("the analysis did not finish in time").help("`--timeout` sets the limit").raise();
+    }
+    if CANCELLED.with_borrow(|flag| flag.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed))) {
+        Fault::limit("the analysis was cancelled").raise();
     }
 }
 

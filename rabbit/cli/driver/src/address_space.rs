@@ -48,7 +48,7 @@ pub fn abort_if_exhausted(panic: &PanicHookInfo) {
     }
 }
 
-fn is_supervised() -> bool {
+pub fn is_supervised() -> bool {
     env::var(SUPERVISOR).is_ok_and(|id| id == parent_id().to_string())
 }
 

@@ -10,6 +10,7 @@ use rabbit_targets::text;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use crate::context::Context;
 use crate::files;
 use crate::identity::{self, Identity};
 use crate::render::json;
@@ -125,8 +126,8 @@ impl Entry {
 }
 
 impl<'a> Coverage<'a> {
-    pub fn new(root: &'a Root, analyses: Vec<&'a str>, report: &Report) -> Self {
-        let used = report.sources.iter().filter(|(file, _)| !report.context.unused_files.contains(file));
+    pub fn new(root: &'a Root, analyses: Vec<&'a str>, sources: &Sources, context: &Context) -> Self {
+        let used = sources.iter().filter(|(file, _)| !context.unused_files.contains(file));
         Coverage { root, analyses, files: used.map(|(_, file)| root.name_of(&file.path)).collect() }
     }
 

@@ -103,6 +103,7 @@ fn read(path: &Path) -> Result<Config, Diagnostics> {
             ocaml_version: written.ocaml_version,
             no_libraries: written.libraries.as_ref().is_some_and(Vec::is_empty),
             libraries: written.libraries.into_iter().flatten().map(locate).collect(),
+            jobs: None,
         },
     })
 }

@@ -6,7 +6,6 @@ use std::time::{Duration, Instant};
 use clap::{Args, ValueEnum};
 use rabbit_runtime::analyzer::Options;
 use rabbit_runtime::attributes;
-use rabbit_targets::project::Selection;
 use serde::{Deserialize, Serialize};
 
 use crate::{output, render, watchdog};
@@ -91,60 +90,6 @@ pub struct InputFlags {
     /// Treat the program as a library: whatever it exports may be called
     #[arg(long)]
     pub exports: bool,
-
-    #[command(flatten)]
-    pub project: ProjectFlags,
-}
-
-#[derive(Args, Clone, Debug, Default, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct ProjectFlags {
-    /// Analyze only this executable or test, by its name or its path; may be repeated
-    #[arg(long = "executable", value_name = "NAME")]
-    pub executables: Vec<String>,
-
-    /// Leave out this file, folder or glob; may be repeated
-    #[arg(long, value_name = "PATH")]
-    pub exclude: Vec<PathBuf>,
-
-    /// The version of OCaml that builds the program [default: each that the project's files allow]
-    #[arg(long, value_name = "VERSION")]
-    pub ocaml_version: Option<String>,
-
-    /// A folder of installed libraries; may be repeated [default: OCAMLPATH, and the opam switch or the system's]
-    #[arg(long, value_name = "DIR")]
-    pub libraries: Vec<PathBuf>,
-
-    /// Read no installed library
-    #[arg(long, conflicts_with = "libraries")]
-    pub no_libraries: bool,
-}
-
-impl ProjectFlags {
-    pub(crate) fn selection(&self) -> Selection {
-        let mut selection = Selection::default();
-        selection.executables = self.executables.clone();
-        selection.exclude = self.exclude.clone();
-        selection.ocaml_version = self.ocaml_version.clone();
-        selection.libraries = self.chooses_libraries().then(|| self.libraries.clone());
-        selection
-    }
-
-    /// Takes from `settings` what the command line leaves out. Exclusions add up.
-    pub(crate) fn fill_in(&mut self, settings: ProjectFlags) {
-        if self.executables.is_empty() {
-            self.executables = settings.executables;
-        }
-        self.exclude.extend(settings.exclude);
-        self.ocaml_version = self.ocaml_version.take().or(settings.ocaml_version);
-        if !self.chooses_libraries() {
-            (self.libraries, self.no_libraries) = (settings.libraries, settings.no_libraries);
-        }
-    }
-
-    fn chooses_libraries(&self) -> bool {
-        self.no_libraries || !self.libraries.is_empty()
-    }
 }
 
 #[derive(Args, Clone, Debug, Serialize, Deserialize)]

@@ -6,7 +6,7 @@ use clap::Args;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
 
 use crate::config::ConfigFlags;
-use crate::{Flags, GateFlags, Job, Review, Task};
+use crate::{Flags, GateFlags, Job, ProjectFlags, Review, Task};
 
 #[derive(Args)]
 pub struct Invocation {
@@ -32,6 +32,15 @@ pub struct Invocation {
 impl Invocation {
     /// The job, which is a check if there is a `gate`, and the analyses that `rabbit.toml` names.
     pub fn configure(self, gate: Option<GateFlags>) -> Result<(Job, Vec<PathBuf>), Diagnostics> {
+        self.configure_in(&mut ProjectFlags::default(), gate)
+    }
+
+    /// The same, and fills in `project` too.
+    pub fn configure_in(
+        self,
+        project: &mut ProjectFlags,
+        gate: Option<GateFlags>,
+    ) -> Result<(Job, Vec<PathBuf>), Diagnostics> {
         let config = self.config.load()?;
         let paths = if self.paths.is_empty() { config.paths } else { self.paths };
         if paths.is_empty() {
@@ -45,7 +54,7 @@ impl Invocation {
         }
         let mut flags = self.flags;
         flags.input.exports |= config.exports;
-        flags.input.project.fill_in(config.project);
+        project.fill_in(config.project);
         if flags.input.models.is_empty() {
             flags.input.models = config.models;
         }

@@ -5,15 +5,16 @@ use std::sync::Arc;
 
 use anstream::adapter::strip_str;
 use rabbit_runtime::analyzer::{Analyzer, Goal, Options, Outcome};
-use rabbit_runtime::diagnostic::Diagnostic;
+use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
 use rabbit_runtime::findings::Severity;
 use rabbit_runtime::tree::Tree;
 use serde::{Deserialize, Serialize};
 
+use crate::progress::Progress;
 use crate::root::Root;
-use crate::survey::{self, Survey};
+use crate::survey::{self, Survey, Surveyor};
 use crate::testing::is_spec;
-use crate::{Failure, Flags, Format, GraphFlags, Review, Stats, Status};
+use crate::{Analyzers, Failure, Flags, Format, GraphFlags, ProjectFlags, Review, Stats, Status};
 use crate::{files, output, program, progress, render, running, watchdog};
 
 /// A job is plain data, so `rabbit` can hand it to an analyzer that it has built.
@@ -35,12 +36,22 @@ pub enum Task {
 
 impl Job {
     /// `stats` holds the phases that came before, such as compiling the specs.
-    pub fn run(&self, analyzers: &[&dyn Analyzer], mut stats: Stats) -> Result<Status, Failure> {
+    pub fn run(&self, analyzers: &[&dyn Analyzer], stats: Stats) -> Result<Status, Failure> {
+        self.run_in(&ProjectFlags::default(), Analyzers::Local(analyzers), stats)
+    }
+
+    /// The same, on the part of a project that `project` chooses.
+    pub fn run_in(
+        &self,
+        project: &ProjectFlags,
+        analyzers: Analyzers,
+        mut stats: Stats,
+    ) -> Result<Status, Failure> {
         self.check_usage()?;
         let status = match &self.task {
-            Task::Findings(review) => self.show_findings(review, analyzers, &mut stats),
-            Task::Values(graphs) => self.show_values(graphs, analyzers, &mut stats),
-            Task::Run => running::run(self, analyzers, &mut stats),
+            Task::Findings(review) => self.show_findings(review, project, analyzers, &mut stats),
+            Task::Values(graphs) => self.show_values(graphs, project, &analyzers.list(), &mut stats),
+            Task::Run => running::run(self, project, &analyzers.list(), &mut stats),
         };
         if self.flags.stats {
             output::complain(&render::printable(&stats.to_string()));
@@ -85,29 +96,25 @@ impl Job {
     fn show_findings(
         &self,
         review: &Review,
-        analyzers: &[&dyn Analyzer],
+        project: &ProjectFlags,
+        analyzers: Analyzers,
         stats: &mut Stats,
     ) -> Result<Status, Failure> {
-        review.require_reports(analyzers)?;
+        review.require_reports(&analyzers.list())?;
         let baseline = review.read_baseline()?;
-        let options = Options { is_last_run: true, ..self.flags.options() };
-        let survey = watchdog::guard(options.deadline, || {
-            let open = || program::open(&self.paths, &self.flags.input, analyzers);
-            let mut project = stats.time("load", || progress::during("load", open))?;
-            Survey::of(&mut *project, analyzers, &options, stats)
-        })?;
+        let Survey { tree, tally } = self.survey(project, analyzers, stats)?;
         stats.time("render", || {
             let program = self.paths.first().map_or(Path::new("."), PathBuf::as_path);
             let root = Root::of_project(program, review.baseline.as_deref());
-            let report = review.report(&survey, analyzers, baseline, &root)?;
+            let (report, context) = review.report(&tree, tally, &analyzers.list(), baseline, &root)?;
             // A check that fails on notes must show them.
             let notes = review.fails_on(Severity::Note);
-            let text = || render::text::findings_and_notes(&report, self.flags.all, notes);
+            let text = || render::text::findings_in(&report, &context, self.flags.all, notes);
             self.deliver(&match self.flags.format {
                 Format::Text => text(),
-                Format::Json => render::json::findings(&report),
-                Format::Sarif => render::sarif::findings(&report, &root),
-                Format::Html => render::html::findings(&report),
+                Format::Json => render::json::findings_in(&report, &context),
+                Format::Sarif => render::sarif::findings_in(&report, &context, &root),
+                Format::Html => render::html::findings_in(&report, &context),
                 Format::Dot => unreachable!("refused before solving"),
             })?;
             if self.flags.output.is_some() {
@@ -117,9 +124,26 @@ impl Job {
         })
     }
 
+    fn survey(
+        &self,
+        project: &ProjectFlags,
+        analyzers: Analyzers,
+        stats: &mut Stats,
+    ) -> Result<Survey, Failure> {
+        let options = Options { is_last_run: true, ..self.flags.options() };
+        let work = |progress: &Progress| {
+            let open = || program::open(&self.paths, &self.flags.input, project, &analyzers.list());
+            let mut opened = stats.time("load", || progress.during("load", open))?;
+            Surveyor { analyzers, options: &options, jobs: project.jobs, progress }
+                .survey(&mut *opened, stats)
+        };
+        watchdog::guard(options.deadline, || progress::show(work))
+    }
+
     fn show_values(
         &self,
         graphs: &GraphFlags,
+        project: &ProjectFlags,
         analyzers: &[&dyn Analyzer],
         stats: &mut Stats,
     ) -> Result<Status, Failure> {
@@ -128,7 +152,7 @@ impl Job {
             Format::Dot if graphs.names.is_empty() => Goal::Flows,
             _ => Goal::Values,
         };
-        let (tree, outcomes) = self.solve(analyzers, goal, stats)?;
+        let (tree, outcomes) = self.solve(project, analyzers, goal, stats)?;
         let queries: Vec<_> = outcomes.iter().flat_map(|outcome| outcome.queries.clone()).collect();
         let values: Vec<_> = outcomes.into_iter().flat_map(|outcome| outcome.values).collect();
         stats.time("render", || {
@@ -145,17 +169,28 @@ impl Job {
 
     fn solve(
         &self,
+        project: &ProjectFlags,
         analyzers: &[&dyn Analyzer],
         goal: Goal,
         stats: &mut Stats,
     ) -> Result<(Arc<Tree>, Vec<Outcome>), Failure> {
         let options = Options { goal, is_last_run: true, ..self.flags.options() };
-        watchdog::guard(options.deadline, || {
-            let load = || program::load(&self.paths, &self.flags.input, analyzers);
-            let tree = stats.time("load", || progress::during("load", load))?;
-            let outcomes = survey::solve(&tree, analyzers, &options, stats)?;
+        let work = |progress: &Progress| {
+            let load = || self.load(project, analyzers);
+            let tree = stats.time("load", || progress.during("load", load))?;
+            let outcomes = survey::solve(&tree, analyzers, &options, stats, progress)?;
             Ok((tree, outcomes))
-        })
+        };
+        watchdog::guard(options.deadline, || progress::show(work))
+    }
+
+    /// All the programs in one tree.
+    pub(crate) fn load(
+        &self,
+        project: &ProjectFlags,
+        analyzers: &[&dyn Analyzer],
+    ) -> Result<Arc<Tree>, Diagnostics> {
+        program::open(&self.paths, &self.flags.input, project, analyzers)?.whole().map(Arc::new)
     }
 
     fn deliver(&self, results: &str) -> Result<(), Diagnostic> {

@@ -4,10 +4,12 @@
 
 #[cfg(unix)]
 mod address_space;
+mod analyzers;
 mod baseline;
 mod cache;
 mod completions;
 mod config;
+mod context;
 mod failure;
 pub mod files;
 mod flags;
@@ -18,8 +20,10 @@ mod invocation;
 mod job;
 pub mod output;
 mod patience;
+mod pool;
 pub mod program;
 mod progress;
+mod project_flags;
 pub mod render;
 pub mod report;
 mod review;
@@ -30,18 +34,21 @@ pub mod standalone;
 mod stats;
 mod suppression;
 mod survey;
+mod tally;
 pub mod testing;
 mod watchdog;
 
+pub use analyzers::Analyzers;
 pub use cache::cache_folder;
 pub use completions::Completions;
 pub use failure::{Failure, Status, conclude};
-pub use flags::{Flags, Format, GraphFlags, InputFlags, LimitFlags, ProjectFlags};
+pub use flags::{Flags, Format, GraphFlags, InputFlags, LimitFlags};
 pub use gate::{FailOn, GateFlags};
 pub use invocation::Invocation;
 pub use job::{Job, Task};
 /// For a binary to choose. Solvers make many small values, and the system's allocator is slow to free them.
 pub use mimalloc::MiMalloc as Allocator;
+pub use project_flags::ProjectFlags;
 pub use review::Review;
 pub use size_flags::SizeFlags;
 pub use stats::Stats;

@@ -19,7 +19,7 @@ use rabbit_targets::treesitter::TreeSitter;
 use rabbit_targets::{Input, Target, files, text};
 
 use crate::testing::is_spec;
-use crate::{InputFlags, cache_folder, interrupt};
+use crate::{InputFlags, ProjectFlags, cache_folder, interrupt};
 
 /// What `--target` means: a target's name, the folder of a tree-sitter grammar, or a JSON file with a schema.
 pub fn named_target(name: &str) -> Result<&'static dyn Target, Diagnostic> {
@@ -109,13 +109,14 @@ pub fn load(
     flags: &InputFlags,
     analyzers: &[&dyn Analyzer],
 ) -> Result<Arc<Tree>, Diagnostics> {
-    open(paths, flags, analyzers)?.whole().map(Arc::new)
+    open(paths, flags, &ProjectFlags::default(), analyzers)?.whole().map(Arc::new)
 }
 
 /// The same, where the paths may hold several programs.
 pub fn open(
     paths: &[PathBuf],
     flags: &InputFlags,
+    project: &ProjectFlags,
     analyzers: &[&dyn Analyzer],
 ) -> Result<Box<dyn Project>, Diagnostics> {
     let mut readers = analyzers.iter().filter_map(|&analyzer| Some((analyzer, analyzer.target()?)));
@@ -128,20 +129,22 @@ pub fn open(
     for (analyzer, needed) in readers {
         check_agreement(analyzer, needed, target, &paths[0])?;
     }
-    open_with(target, paths, flags)
+    open_with(target, paths, flags, project)
 }
 
 /// Reads a program whose target is known.
 pub fn read(target: &dyn Target, paths: &[PathBuf], flags: &InputFlags) -> Result<Arc<Tree>, Diagnostics> {
-    open_with(target, paths, flags)?.whole().map(Arc::new)
+    open_with(target, paths, flags, &ProjectFlags::default())?.whole().map(Arc::new)
 }
 
-fn open_with(
+/// The same, where the paths may hold several programs.
+pub fn open_with(
     target: &dyn Target,
     paths: &[PathBuf],
     flags: &InputFlags,
+    project: &ProjectFlags,
 ) -> Result<Box<dyn Project>, Diagnostics> {
-    let mut project = target.open(&input(paths, flags), &flags.project.selection())?;
+    let mut project = target.open(&input(paths, flags), &project.selection())?;
     if rabbit_targets::is_built_in(target) {
         return Ok(project);
     }

@@ -5,9 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::findings::{self, Severity};
-use rabbit_runtime::source::{FileId, Location, Origin, Sources, Span};
+use rabbit_runtime::source::{Location, Origin, Sources, Span};
 use rabbit_runtime::tree::{Node, Tree};
-use rabbit_targets::project::Program;
+
+use crate::context::Context;
+use crate::tally::Tally;
 
 /// The rule of an invariant that holds only because its premise never occurs.
 pub(crate) const VACUOUS: &str = "vacuous-invariant";
@@ -22,23 +24,10 @@ pub struct Report<'a> {
     /// With a baseline: how many of its entries match no finding any more.
     pub stale: Option<usize>,
     pub assumptions: Vec<(Place, &'a str)>,
-    pub context: Context,
-}
-
-/// The project that the findings are about.
-#[derive(Clone, Debug, Default)]
-pub struct Context {
-    pub programs: Vec<Program>,
-    /// What the user should know about what was and was not analyzed.
-    pub remarks: Vec<String>,
-    /// The files that were read, but not analyzed.
-    pub unused_files: BTreeSet<FileId>,
-    /// The positions of the programs that have each finding, if they were analyzed apart.
-    found_in: BTreeMap<Key, Vec<usize>>,
 }
 
 /// Findings that agree in analysis, rule, subject and place are one. With no place, the message stands for it.
-type Key = (Symbol, Symbol, Symbol, Result<Location, Symbol>);
+pub(crate) type Key = (Symbol, Symbol, Symbol, Result<Location, Symbol>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Waiver {
@@ -69,36 +58,9 @@ impl<'a> Report<'a> {
     pub fn new(tree: &'a Tree, batches: &[(&str, Vec<findings::Finding>)]) -> Self {
         let named = batches.iter().flat_map(|(analysis, batch)| batch.iter().map(move |raw| (analysis, raw)));
         let findings = named.map(|(analysis, raw)| Finding::new(tree, analysis, raw)).collect();
-        let assumptions = tree.assumptions().iter().map(|it| (Place::new(tree, it.span), &*it.subject));
-        Report::merged(tree.sources(), findings, assumptions.collect(), Context::default())
-    }
-
-    pub(crate) fn merged(
-        sources: &'a Sources,
-        findings: Vec<Finding>,
-        mut assumptions: Vec<(Place, &'a str)>,
-        context: Context,
-    ) -> Self {
-        assumptions.sort();
-        // Programs may first meet the same unseen name at different places of a file.
-        let mut listed = BTreeSet::new();
-        let is_project = context.programs.len() > 1;
-        assumptions.retain(|(place, subject)| {
-            listed.insert((place.span.file, *subject, (!is_project).then(|| place.location.clone())))
-        });
-        let mut report =
-            Report { sources, findings: Vec::new(), waived: Vec::new(), stale: None, assumptions, context };
-        // Findings come in the order of their programs, so the trace that is kept is of the product if it can be.
-        let mut best: BTreeMap<Key, Finding> = BTreeMap::new();
-        for finding in findings {
-            match best.get(&finding.key()) {
-                Some(earlier) if is_project && earlier.severity >= finding.severity => {}
-                Some(earlier) if earlier.rank() <= finding.rank() => {}
-                _ => drop(best.insert(finding.key(), finding)),
-            }
-        }
-        report.add(best.into_values().collect());
-        report
+        let mut tally = Tally::default();
+        tally.add(tree, findings, None);
+        tally.into_report(tree.sources()).0
     }
 
     pub fn count(&self, severity: Severity) -> usize {
@@ -125,10 +87,10 @@ impl<'a> Report<'a> {
         ranked
     }
 
-    pub(crate) fn add(&mut self, findings: Vec<Finding>) {
+    pub(crate) fn add(&mut self, findings: Vec<Finding>, context: &Context) {
         self.findings.extend(findings);
         self.findings.sort_by(|left, right| left.rank().cmp(&right.rank()));
-        self.findings.sort_by_cached_key(|finding| self.context.is_auxiliary(finding));
+        self.findings.sort_by_cached_key(|finding| context.is_auxiliary(finding));
     }
 
     /// Sets aside each finding that has a waiver at its own position.
@@ -142,30 +104,8 @@ impl<'a> Report<'a> {
     }
 }
 
-impl Context {
-    pub(crate) fn new(programs: Vec<Program>) -> Self {
-        Context { programs, ..Context::default() }
-    }
-
-    /// None, unless the project has several and they were analyzed apart.
-    pub fn programs_of(&self, finding: &Finding) -> Vec<&Program> {
-        let positions = self.found_in.get(&finding.key()).into_iter().flatten();
-        positions.map(|&position| &self.programs[position]).collect()
-    }
-
-    /// Whether only tests, benchmarks or examples reach it.
-    pub fn is_auxiliary(&self, finding: &Finding) -> bool {
-        let programs = self.programs_of(finding);
-        !programs.is_empty() && programs.iter().all(|program| program.is_auxiliary)
-    }
-
-    pub(crate) fn found_in(&mut self, finding: &Finding, program: usize) {
-        self.found_in.entry(finding.key()).or_default().push(program);
-    }
-}
-
 impl Finding {
-    fn new(tree: &Tree, analysis: &str, raw: &findings::Finding) -> Self {
+    pub(crate) fn new(tree: &Tree, analysis: &str, raw: &findings::Finding) -> Self {
         let place = |node: Node| Place::new(tree, tree.span(node));
         // The user cannot act on a place in a library's model, but can on the call that leads there.
         let mut nearest_first =
@@ -186,12 +126,12 @@ impl Finding {
         }
     }
 
-    fn key(&self) -> Key {
+    pub(crate) fn key(&self) -> Key {
         let location = self.place.as_ref().map(|place| place.location.clone());
         (self.analysis, self.rule, self.subject, location.ok_or(self.message))
     }
 
-    fn rank(&self) -> impl Ord {
+    pub(crate) fn rank(&self) -> impl Ord {
         (self.subject, Reverse(self.severity), self.trace.len(), self)
     }
 }

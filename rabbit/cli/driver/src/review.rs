@@ -5,12 +5,14 @@ use std::path::PathBuf;
 use rabbit_runtime::analyzer::Analyzer;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
 use rabbit_runtime::findings::Severity;
+use rabbit_runtime::tree::Tree;
 use serde::{Deserialize, Serialize};
 
 use crate::baseline::{Baseline, Coverage};
+use crate::context::Context;
 use crate::report::{Finding, Report};
 use crate::root::Root;
-use crate::survey::Survey;
+use crate::tally::Tally;
 use crate::{FailOn, Status, files, output, render, suppression};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -50,21 +52,23 @@ impl Review {
 
     pub(crate) fn report<'a>(
         &self,
-        survey: &'a Survey,
+        tree: &'a Tree,
+        tally: Tally,
         analyzers: &[&dyn Analyzer],
         baseline: Option<Baseline>,
         root: &Root,
-    ) -> Result<Report<'a>, Diagnostic> {
+    ) -> Result<(Report<'a>, Context), Diagnostic> {
         let rules: Vec<&str> = analyzers.iter().flat_map(|analyzer| analyzer.rules()).collect();
-        let mut report = survey.report();
+        let (mut report, mut context) = tally.into_report(tree.sources());
         let is_unparsed = |finding: &mut Finding| finding.rule.as_str() == "unparsed-file";
         let mut complaints: Vec<_> = report.findings.extract_if(.., is_unparsed).collect();
         // A run knows nothing of such a file, so its suppressions and its entries in the baseline stay.
         let unparsed = complaints.iter().filter_map(|finding| finding.place.as_ref());
-        report.context.unused_files.extend(unparsed.map(|place| place.span.file));
-        complaints.extend(suppression::apply(&survey.tree, &rules, &mut report));
+        context.unused_files.extend(unparsed.map(|place| place.span.file));
+        complaints.extend(suppression::apply(tree, &rules, &mut report, &context));
         if let (Some(mut baseline), Some(path)) = (baseline, &self.baseline) {
-            let coverage = Coverage::new(root, analyzers.iter().map(|it| it.name()).collect(), &report);
+            let names = analyzers.iter().map(|it| it.name()).collect();
+            let coverage = Coverage::new(root, names, report.sources, &context);
             if self.update_baseline {
                 baseline.update(&report, &coverage);
                 baseline.write(path)?;
@@ -74,8 +78,8 @@ impl Review {
             baseline.apply(&mut report, &coverage);
         }
         // These come last, so that nothing waives them.
-        report.add(complaints);
-        Ok(report)
+        report.add(complaints, &context);
+        Ok((report, context))
     }
 
     pub(crate) fn fails_on(&self, severity: Severity) -> bool {

@@ -10,23 +10,29 @@ use rabbit_runtime::fault::Fault;
 use rabbit_runtime::findings::Severity;
 
 use crate::report::Report;
-use crate::{Failure, Format, Job, Stats, Status, output, program, render, watchdog};
+use crate::{Failure, Format, Job, ProjectFlags, Stats, Status, output, program, render, watchdog};
 
-pub fn run(job: &Job, analyzers: &[&dyn Analyzer], stats: &mut Stats) -> Result<Status, Failure> {
+pub fn run(
+    job: &Job,
+    project: &ProjectFlags,
+    analyzers: &[&dyn Analyzer],
+    stats: &mut Stats,
+) -> Result<Status, Failure> {
     let [definition] = analyzers else {
         return Err(Diagnostic::error("usage", "`run` takes one spec").into());
     };
     let options = job.flags.options();
-    watchdog::guard(options.deadline, || check_and_run(job, *definition, &options, stats))
+    watchdog::guard(options.deadline, || check_and_run(job, project, *definition, &options, stats))
 }
 
 fn check_and_run(
     job: &Job,
+    project: &ProjectFlags,
     analyzer: &dyn Analyzer,
     options: &Options,
     stats: &mut Stats,
 ) -> Result<Status, Failure> {
-    let tree = stats.time("load", || program::load(&job.paths, &job.flags.input, &[analyzer]))?;
+    let tree = stats.time("load", || job.load(project, &[analyzer]))?;
     let mut phase = |name: &str, goal, streams| {
         let options = Options { goal, streams, ..options.clone() };
         let outcome = stats.time(name, || program::run(analyzer, &tree, &options))?;

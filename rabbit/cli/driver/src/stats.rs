@@ -9,6 +9,8 @@ use rabbit_runtime::analyzer::Stat;
 #[derive(Debug, Default)]
 pub struct Stats {
     phases: Vec<Phase>,
+    /// The time that the phases count more than once, because they ran side by side.
+    overlap: Duration,
 }
 
 #[derive(Debug)]
@@ -33,6 +35,17 @@ impl Stats {
             phase.parts = parts;
         }
     }
+
+    /// Adds the phases of `others`, which together took `time`.
+    pub(crate) fn add_side_by_side(&mut self, others: impl Iterator<Item = Stats>, time: Duration) {
+        let before = self.total();
+        self.phases.extend(others.flat_map(|other| other.phases));
+        self.overlap += (self.total() - before).saturating_sub(time);
+    }
+
+    fn total(&self) -> Duration {
+        self.phases.iter().map(|phase| phase.time).sum::<Duration>() - self.overlap
+    }
 }
 
 impl fmt::Display for Stats {
@@ -45,11 +58,6 @@ impl fmt::Display for Stats {
                 writeln!(f, "{:>12} {:>12}    {}", milliseconds(part.time), part.evaluations, part.name)?;
             }
         }
-        writeln!(
-            f,
-            "{:>12} {:>12}  total",
-            milliseconds(self.phases.iter().map(|phase| phase.time).sum()),
-            ""
-        )
+        writeln!(f, "{:>12} {:>12}  total", milliseconds(self.total()), "")
     }
 }

@@ -1,104 +1,178 @@
 //! Runs analyzers over every program of a project, and merges what they find.
 
-use std::sync::Arc;
+use std::num::NonZeroUsize;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::thread;
+use std::time::Instant;
 
-use rabbit_runtime::Symbol;
 use rabbit_runtime::analyzer::{Analyzer, Options, Outcome};
 use rabbit_runtime::tree::Tree;
-use rabbit_targets::project::Project;
+use rabbit_targets::project::{Program, Project};
 
-use crate::report::{Context, Finding, Place, Report, VACUOUS};
-use crate::{Failure, Stats, program, progress, render};
+use crate::context::Context;
+use crate::pool::{Pool, lock};
+use crate::progress::Progress;
+use crate::report::{Finding, VACUOUS};
+use crate::tally::Tally;
+use crate::{Analyzers, Failure, Stats, program, render, watchdog};
+
+/// Programs are lowered one at a time, which keeps about this many solvers busy.
+const DEFAULT_JOBS: usize = 4;
+
+/// A solver's memory grows with its tree, so this bounds what solving side by side adds to the peak.
+const NODES_AT_ONCE: usize = 2_000_000;
 
 /// What was found, without the trees, of which a project may have hundreds.
 pub struct Survey {
     /// The last. It has the files of all the others.
     pub tree: Arc<Tree>,
-    findings: Vec<Finding>,
-    assumptions: Vec<(Place, &'static str)>,
-    context: Context,
+    pub tally: Tally,
 }
 
-impl Survey {
-    pub fn of(
-        project: &mut dyn Project,
-        analyzers: &[&dyn Analyzer],
-        options: &Options,
-        stats: &mut Stats,
-    ) -> Result<Survey, Failure> {
+/// How a survey is made.
+pub struct Surveyor<'a> {
+    pub analyzers: Analyzers<'a>,
+    pub options: &'a Options,
+    /// How many programs may be solved at once, if the user says.
+    pub jobs: Option<NonZeroUsize>,
+    pub progress: &'a Progress,
+}
+
+/// One tree, and the analyzers that run on it.
+struct Round {
+    /// With none, it is about the whole project.
+    program: Option<usize>,
+    /// By position.
+    analyzers: Vec<usize>,
+    stats: Mutex<Stats>,
+}
+
+/// A survey under way.
+struct Rounds<'a> {
+    list: Vec<Round>,
+    programs: Vec<Program>,
+    options: &'a Options,
+    progress: &'a Progress,
+    tally: Mutex<Tally>,
+    last_tree: OnceLock<Arc<Tree>>,
+}
+
+impl Surveyor<'_> {
+    pub fn survey(&self, project: &mut dyn Project, stats: &mut Stats) -> Result<Survey, Failure> {
         let programs = project.programs();
-        let is_apart = |analyzer: &&dyn Analyzer| analyzer.takes_programs_apart() && programs.len() > 1;
-        let (apart, together): (Vec<&dyn Analyzer>, Vec<_>) = analyzers.iter().copied().partition(is_apart);
-        // With no program, a round is about the whole project.
-        let mut rounds: Vec<_> = (0..programs.len()).map(|program| (Some(program), &apart)).collect();
-        rounds.push((None, &together));
-        rounds.retain(|(_, analyzers)| !analyzers.is_empty());
+        let rounds = Rounds {
+            list: plan(programs.len(), &self.analyzers.list()),
+            tally: Mutex::new(Tally::new(Context { programs: programs.clone(), ..Context::default() })),
+            programs,
+            options: self.options,
+            progress: self.progress,
+            last_tree: OnceLock::new(),
+        };
+        let start = Instant::now();
+        let ending = self.run(&rounds, project);
+        let phases = rounds.list.iter().map(|round| std::mem::take(&mut *lock(&round.stats)));
+        stats.add_side_by_side(phases, start.elapsed());
+        ending?;
 
-        let context = Context::new(programs.clone());
-        let mut survey =
-            Survey { tree: Arc::new(Tree::empty()), findings: Vec::new(), assumptions: Vec::new(), context };
-        for (position, &(program, analyzers)) in rounds.iter().enumerate() {
-            let title = program.map(|program| format!(" {}", programs[program].name)).unwrap_or_default();
-            let load = || match program {
-                Some(program) => project.tree(program),
-                None => project.whole(),
-            };
-            let phase = format!("lower{title}");
-            survey.tree = Arc::new(stats.time(&phase, || progress::during(&phase, load))?);
-            let options = Options {
-                is_last_run: options.is_last_run && position + 1 == rounds.len(),
-                ..options.clone()
-            };
-            let outcomes = solve(&survey.tree, analyzers, &options, stats)?;
-            survey.add(analyzers, outcomes, program, project);
+        let tree = rounds.last_tree.into_inner().unwrap_or_else(|| Arc::new(Tree::empty()));
+        let mut tally = rounds.tally.into_inner().unwrap_or_else(PoisonError::into_inner);
+        tally.retain(|finding, found_in| {
+            is_worth_telling(finding, found_in, &rounds.programs, project, &tree)
+        });
+        tally.context.remarks = project.remarks();
+        let files = tree.sources().iter().map(|(file, _)| file);
+        tally.context.unused_files = files.filter(|&file| project.is_unused(file)).collect();
+        Ok(Survey { tree, tally })
+    }
+
+    fn run(&self, rounds: &Rounds, project: &mut dyn Project) -> Result<(), Failure> {
+        let Analyzers::Shared(shared) = self.analyzers else {
+            let analyzers = self.analyzers.list();
+            let round = |position| rounds.solve(position, rounds.lower(position, project)?, &analyzers);
+            return (0..rounds.list.len()).try_for_each(round);
+        };
+        let lower = |position| {
+            let tree = rounds.lower(position, project)?;
+            let nodes = tree.nodes().len();
+            Ok((tree, nodes))
+        };
+        let solve = |position, tree| rounds.solve(position, tree, &Analyzers::Shared(shared).list());
+        Pool { threads: self.threads(), capacity: NODES_AT_ONCE }.run(rounds.list.len(), lower, solve)
+    }
+
+    fn threads(&self) -> usize {
+        match self.jobs {
+            // The lines of two traces would mix.
+            _ if self.options.attributes.trace.is_some() => 1,
+            Some(jobs) => jobs.get(),
+            // Whether a run fits must not depend on which programs happen to be solved together.
+            None if watchdog::is_memory_rationed() => 1,
+            None => thread::available_parallelism().map_or(1, |cores| cores.get().min(DEFAULT_JOBS)),
         }
-        survey.drop_vacuous_if_used(programs.len());
-        survey.context.remarks = project.remarks();
-        let files = survey.tree.sources().iter().map(|(file, _)| file);
-        survey.context.unused_files = files.filter(|&file| project.is_unused(file)).collect();
-        Ok(survey)
+    }
+}
+
+fn plan(programs: usize, analyzers: &[&dyn Analyzer]) -> Vec<Round> {
+    let is_apart = |&position: &usize| analyzers[position].takes_programs_apart() && programs > 1;
+    let (apart, together): (Vec<usize>, Vec<usize>) = (0..analyzers.len()).partition(is_apart);
+    let round = |program, analyzers| Round { program, analyzers, stats: Mutex::default() };
+    let mut rounds: Vec<Round> = (0..programs).map(|program| round(Some(program), apart.clone())).collect();
+    rounds.push(round(None, together));
+    rounds.retain(|round| !round.analyzers.is_empty());
+    rounds
+}
+
+impl Rounds<'_> {
+    fn lower(&self, position: usize, project: &mut dyn Project) -> Result<Tree, Failure> {
+        let Round { program, stats, .. } = &self.list[position];
+        let phase = match *program {
+            Some(program) => format!("lower {}", self.programs[program].name),
+            None => "lower".to_owned(),
+        };
+        let lower = || match *program {
+            Some(program) => project.tree(program),
+            None => project.whole(),
+        };
+        let progress = self.progress.of_round(position, self.list.len());
+        Ok(lock(stats).time(&phase, || progress.during(&phase, lower))?)
     }
 
-    pub fn report(&self) -> Report<'_> {
-        Report::merged(
-            self.tree.sources(),
-            self.findings.clone(),
-            self.assumptions.clone(),
-            self.context.clone(),
-        )
-    }
-
-    fn add(
-        &mut self,
-        analyzers: &[&dyn Analyzer],
-        outcomes: Vec<Outcome>,
-        program: Option<usize>,
-        project: &dyn Project,
-    ) {
-        let batches: Vec<_> =
-            analyzers.iter().zip(outcomes).map(|(by, outcome)| (by.name(), outcome.findings)).collect();
-        let Report { mut findings, assumptions, .. } = Report::new(&self.tree, &batches);
-        // That a vendored library has more than the project needs is not for its maintainers to mend.
-        let is_vendored = |place: &Place| project.is_vendored(place.span.file);
-        findings
-            .retain(|it| it.analysis.as_str() != "dead-code" || !it.place.as_ref().is_some_and(is_vendored));
-        // No call of the user's leads to what an installed library does as it starts.
-        let sources = self.tree.sources();
-        findings.retain(|it| !it.place.as_ref().is_some_and(|place| sources[place.span.file].is_installed));
-        if let Some(program) = program {
-            findings.iter().for_each(|finding| self.context.found_in(finding, program));
+    fn solve(&self, position: usize, tree: Tree, all: &[&dyn Analyzer]) -> Result<(), Failure> {
+        let (round, tree) = (&self.list[position], Arc::new(tree));
+        let is_last = position + 1 == self.list.len();
+        let options = Options { is_last_run: self.options.is_last_run && is_last, ..self.options.clone() };
+        let analyzers: Vec<&dyn Analyzer> = round.analyzers.iter().map(|&it| all[it]).collect();
+        let progress = self.progress.of_round(position, self.list.len());
+        let outcomes = solve(&tree, &analyzers, &options, &mut lock(&round.stats), &progress)?;
+        let mut findings = Vec::new();
+        for (analyzer, outcome) in analyzers.iter().zip(outcomes) {
+            findings.extend(outcome.findings.iter().map(|raw| Finding::new(&tree, analyzer.name(), raw)));
         }
-        self.findings.extend(findings);
-        self.assumptions
-            .extend(assumptions.into_iter().map(|(place, subject)| (place, Symbol::new(subject).as_str())));
+        lock(&self.tally).add(&tree, findings, round.program);
+        if is_last {
+            self.last_tree.get_or_init(|| tree);
+        }
+        Ok(())
     }
+}
 
-    /// An invariant is vacuous only if its premise occurs in none of the programs.
-    fn drop_vacuous_if_used(&mut self, programs: usize) {
-        let context = &self.context;
-        let is_partial = |finding: &Finding| (1..programs).contains(&context.programs_of(finding).len());
-        self.findings.retain(|finding| finding.rule.as_str() != VACUOUS || !is_partial(finding));
+/// `found_in` counts the programs that have the finding.
+fn is_worth_telling(
+    finding: &Finding,
+    found_in: usize,
+    programs: &[Program],
+    project: &dyn Project,
+    tree: &Tree,
+) -> bool {
+    // An invariant is vacuous only if its premise occurs in none of the programs.
+    if finding.rule.as_str() == VACUOUS && (1..programs.len()).contains(&found_in) {
+        return false;
     }
+    let Some(file) = finding.place.as_ref().map(|place| place.span.file) else { return true };
+    // That a vendored library has more than the project needs is not for its maintainers to mend.
+    let is_surplus = finding.analysis.as_str() == "dead-code" && project.is_vendored(file);
+    // No call of the user's leads to what an installed library does as it starts.
+    !is_surplus && !tree.sources()[file].is_installed
 }
 
 /// Runs each analyzer on one tree.
@@ -107,6 +181,7 @@ pub fn solve(
     analyzers: &[&dyn Analyzer],
     options: &Options,
     stats: &mut Stats,
+    progress: &Progress,
 ) -> Result<Vec<Outcome>, Failure> {
     let mut outcomes = Vec::new();
     for (position, &analyzer) in analyzers.iter().enumerate() {
@@ -115,7 +190,7 @@ pub fn solve(
             ..options.clone()
         };
         let phase = format!("solve {} ({})", analyzer.name(), render::count(tree.nodes().len(), "node"));
-        let solve = || progress::during(&phase, || program::run(analyzer, tree, &options));
+        let solve = || progress.during(&phase, || program::run(analyzer, tree, &options));
         let mut outcome = stats.time(&phase, solve)?;
         stats.detail(std::mem::take(&mut outcome.stats));
         outcomes.push(outcome);

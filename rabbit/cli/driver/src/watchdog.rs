@@ -46,6 +46,15 @@ pub fn watch_memory() {
     });
 }
 
+/// Whether the user has set a limit on memory.
+pub fn is_memory_rationed() -> bool {
+    #[cfg(unix)]
+    if crate::address_space::is_supervised() {
+        return true;
+    }
+    MEMORY.get() != MEMORY.default
+}
+
 pub fn out_of_memory(limit: usize) -> Fault {
     Fault::limit(format!("the analysis needs more memory than the limit of {}", Bytes(limit)))
 }

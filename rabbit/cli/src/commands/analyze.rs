@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rabbit_driver::{Failure, GateFlags, Invocation, Status, program};
+use rabbit_driver::{Failure, GateFlags, Invocation, ProjectFlags, Status, program};
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_targets::Target;
 
@@ -19,16 +19,19 @@ pub struct Analyze {
 
     #[command(flatten)]
     invocation: Invocation,
+
+    #[command(flatten)]
+    project: ProjectFlags,
 }
 
 impl Analyze {
     /// With a `gate`, this is `check`.
-    pub fn run(self, gate: Option<GateFlags>) -> Result<Status, Failure> {
-        let (job, configured) = self.invocation.configure(gate)?;
+    pub fn run(mut self, gate: Option<GateFlags>) -> Result<Status, Failure> {
+        let (job, configured) = self.invocation.configure_in(&mut self.project, gate)?;
         let target = specs::target(&job.paths, &job.flags.input)?;
         let chosen = [self.selection.analyses, configured].into_iter().find(|names| !names.is_empty());
         let names = chosen.map_or_else(|| default_analyses(&job.paths, target), Ok)?;
-        self.selection.engine.compile_and_run(&names, target, job)
+        self.selection.engine.compile_and_run(&names, target, job, &self.project)
     }
 }
 

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rabbit_driver::{Failure, InputFlags, Status, program};
+use rabbit_driver::{Failure, InputFlags, ProjectFlags, Status, program};
 
 use crate::specs;
 
@@ -19,13 +19,16 @@ pub struct Ast {
 
     #[command(flatten)]
     input: InputFlags,
+
+    #[command(flatten)]
+    project: ProjectFlags,
 }
 
 impl Ast {
     pub fn run(self) -> Result<Status, Failure> {
         let target = specs::target(&self.paths, &self.input)?;
         let target = target.ok_or_else(|| program::unknown_language(&self.paths))?;
-        let tree = program::read(target, &self.paths, &self.input)?;
+        let tree = program::open_with(target, &self.paths, &self.input, &self.project)?.whole()?;
         super::print(&if self.all { format!("{tree:#}") } else { tree.to_string() })
     }
 }

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use rabbit_driver::{Failure, Flags, InputFlags, LimitFlags, Status, testing};
+use rabbit_driver::{Failure, Flags, InputFlags, LimitFlags, ProjectFlags, Status, testing};
 use rabbit_runtime::diagnostic::Diagnostic;
 
 use crate::engine::Selection;
@@ -30,6 +30,9 @@ pub struct Test {
 
     #[command(flatten)]
     input: InputFlags,
+
+    #[command(flatten)]
+    project: ProjectFlags,
 
     #[command(flatten)]
     limits: LimitFlags,
@@ -66,7 +69,7 @@ impl Test {
             Err(error) => return Ok(error.list.into_iter().map(|it| it.message).collect()),
         };
         match self.selection.engine.plan(&test.specs(&self.selection.analyses), target) {
-            Ok(plan) => plan.test(test, flags),
+            Ok(plan) => plan.test(test, flags, &self.project),
             Err(errors) => Ok(test.refused(&errors)),
         }
     }

@@ -13,7 +13,7 @@ use std::process::{Command, Output, Stdio};
 use rabbit_compiler::Spec;
 use rabbit_driver::standalone::{DELEGATE, Request};
 use rabbit_driver::testing::Test;
-use rabbit_driver::{Failure, Flags, Job, SizeFlags, Status, cache_folder, output, render};
+use rabbit_driver::{Failure, Flags, Job, ProjectFlags, SizeFlags, Status, cache_folder, output, render};
 use rabbit_runtime::analyzer::Analyzer;
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::fault::Fault;
@@ -63,24 +63,31 @@ impl Executable {
         &self.path
     }
 
-    pub fn run(&self, job: Job) -> Result<Status, Failure> {
-        let ending = self.ask(&Request::Job(job), Stdio::inherit())?.status;
+    pub fn run(&self, job: Job, project: &ProjectFlags) -> Result<Status, Failure> {
+        let ending = self.ask(&Request::Job(job), project, Stdio::inherit())?.status;
         let stopped = || Fault::limit(format!("the analyzer did not finish ({ending})")).into();
         ending.code().and_then(Status::from_code).ok_or_else(stopped)
     }
 
-    pub fn test(&self, test: &Test, flags: &Flags) -> Result<Vec<String>, Diagnostic> {
-        let answer = self.ask(&Request::Test(test.path().to_owned(), flags.clone()), Stdio::piped())?;
+    pub fn test(
+        &self,
+        test: &Test,
+        flags: &Flags,
+        project: &ProjectFlags,
+    ) -> Result<Vec<String>, Diagnostic> {
+        let answer =
+            self.ask(&Request::Test(test.path().to_owned(), flags.clone()), project, Stdio::piped())?;
         let stopped = |_| vec![format!("the analyzer did not finish ({})", answer.status)];
         Ok(serde_json::from_slice(&answer.stdout).unwrap_or_else(stopped))
     }
 
-    fn ask(&self, request: &Request, results: Stdio) -> Result<Output, Diagnostic> {
+    fn ask(&self, request: &Request, project: &ProjectFlags, results: Stdio) -> Result<Output, Diagnostic> {
         let ask = || {
             let mut command = Command::new(&self.path);
             command
                 .arg(DELEGATE)
                 .arg(serde_json::to_string(request)?)
+                .arg(serde_json::to_string(project)?)
                 .args(SizeFlags::in_force())
                 .stdout(results)
                 .spawn()?

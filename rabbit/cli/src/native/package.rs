@@ -62,7 +62,8 @@ impl Package {
         let library = name.replace('-', "_");
         let analyzers: Vec<_> =
             self.modules.iter().map(|(module, _)| format!("&{library}::{module}::Generated")).collect();
-        let call = format!("rabbit_driver::standalone::main(&[{}])", analyzers.join(", "));
+        let analyzers = format!("rabbit_driver::Analyzers::Shared(&[{}])", analyzers.join(", "));
+        let call = format!("rabbit_driver::standalone::main_with({analyzers})");
         let allocator =
             "#[global_allocator]\nstatic ALLOCATOR: rabbit_driver::Allocator = rabbit_driver::Allocator;";
         format!("{allocator}\n\nfn main() -> std::process::ExitCode {{\n    {call}\n}}\n")

@@ -9,6 +9,7 @@ mod errors;
 mod formats;
 mod front_ends;
 mod generated_code;
+mod jobs;
 mod limits;
 mod ocaml;
 mod projects;

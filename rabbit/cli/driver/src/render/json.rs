@@ -5,20 +5,25 @@ use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::is_unsafe;
+use crate::context::Context;
 use crate::report::{Finding, Place, Report, Waiver};
 
 /// Keys may be added within a version.
 const VERSION: u32 = 1;
 
 pub fn findings(report: &Report) -> String {
-    let findings: Value = report.findings.iter().map(|it| finding(it, report)).collect();
+    findings_in(report, &Context::default())
+}
+
+pub(crate) fn findings_in(report: &Report, context: &Context) -> String {
+    let findings: Value = report.findings.iter().map(|it| finding(it, context)).collect();
     let assumptions = report.assumptions.iter();
     let assumptions: Value =
         assumptions.map(|(place, subject)| placed([("subject", *subject)], Some(place))).collect();
     let mut whole = json!({ "version": VERSION, "findings": findings, "assumptions": assumptions });
     let (mut suppressed, mut known) = (Vec::new(), Vec::new());
     for (waived, waiver) in &report.waived {
-        let mut object = finding(waived, report);
+        let mut object = finding(waived, context);
         match waiver {
             Waiver::Comment { reason, .. } => {
                 object["reason"] = json!(reason);
@@ -33,11 +38,11 @@ pub fn findings(report: &Report) -> String {
     if let Some(stale) = report.stale {
         whole["baseline"] = json!({ "findings": known, "stale": stale });
     }
-    if report.context.programs.len() > 1 {
-        whole["programs"] = report.context.programs.iter().map(|program| program.name.as_str()).collect();
+    if context.programs.len() > 1 {
+        whole["programs"] = context.programs.iter().map(|program| program.name.as_str()).collect();
     }
-    if !report.context.remarks.is_empty() {
-        whole["remarks"] = json!(report.context.remarks);
+    if !context.remarks.is_empty() {
+        whole["remarks"] = json!(context.remarks);
     }
     document(whole)
 }
@@ -61,7 +66,7 @@ pub fn datum(value: &Datum) -> Value {
     }
 }
 
-fn finding(finding: &Finding, report: &Report) -> Value {
+fn finding(finding: &Finding, context: &Context) -> Value {
     let fields = [
         ("analysis", finding.analysis.as_str()),
         ("rule", finding.rule.as_str()),
@@ -76,10 +81,10 @@ fn finding(finding: &Finding, report: &Report) -> Value {
         step
     });
     object["trace"] = steps.collect();
-    let programs = report.context.programs_of(finding);
+    let programs = context.programs_of(finding);
     if !programs.is_empty() {
         object["programs"] = programs.iter().map(|program| program.name.as_str()).collect();
-        object["auxiliary"] = json!(report.context.is_auxiliary(finding));
+        object["auxiliary"] = json!(context.is_auxiliary(finding));
     }
     object
 }

@@ -8,6 +8,7 @@ use rabbit_runtime::source::{FileId, Origin, Sources};
 use serde_json::{Value, json};
 
 use super::json::document;
+use crate::context::Context;
 use crate::identity::Identity;
 use crate::report::{Finding, Place, Report, Waiver};
 use crate::root::{self, Root};
@@ -21,6 +22,10 @@ const ESCAPED_IN_PATHS: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
 pub fn findings(report: &Report, root: &Root) -> String {
+    findings_in(report, &Context::default(), root)
+}
+
+pub(crate) fn findings_in(report: &Report, context: &Context, root: &Root) -> String {
     // Services resolve paths from the top of the repository, even where the project lies deeper.
     let base = root.repository();
     let locator = Locator::new(report.sources, &base);
@@ -36,7 +41,7 @@ pub fn findings(report: &Report, root: &Root) -> String {
         let mut result = result(finding, waiver, &locator);
         result["ruleIndex"] = json!(rules.range(..finding.rule.as_str()).count());
         result["partialFingerprints"] = json!({ FINGERPRINT: format!("{fingerprint}:{occurrence}") });
-        let programs = report.context.programs_of(finding);
+        let programs = context.programs_of(finding);
         if !programs.is_empty() {
             result["properties"]["programs"] = programs.iter().map(|program| program.name.as_str()).collect();
         }

@@ -8,6 +8,7 @@ use rabbit_runtime::findings::Severity;
 use rabbit_runtime::source::{Origin, Sources};
 
 use super::{count, excerpt, finish, printable, titled};
+use crate::context::Context;
 use crate::report::{Finding, Place, Report, Waiver};
 
 const BOLD: Style = Style::new().bold();
@@ -34,11 +35,15 @@ pub fn findings(report: &Report, all: bool) -> String {
 
 /// With `notes`, those are shown even without `all`.
 pub fn findings_and_notes(report: &Report, all: bool, notes: bool) -> String {
+    findings_in(report, &Context::default(), all, notes)
+}
+
+pub(crate) fn findings_in(report: &Report, context: &Context, all: bool, notes: bool) -> String {
     let notes = all || notes;
     let shown: Vec<&Finding> =
         report.findings.iter().filter(|it| notes || it.severity > Severity::Note).collect();
     let mut blocks = Vec::new();
-    let heading = |finding: &Finding| (finding.subject, report.context.is_auxiliary(finding));
+    let heading = |finding: &Finding| (finding.subject, context.is_auxiliary(finding));
     for group in shown.chunk_by(|left, right| heading(left) == heading(right)) {
         let (subject, is_auxiliary) = heading(group[0]);
         let (subject, size) = (printable(subject.as_str()), count(group.len(), "finding"));
@@ -46,7 +51,7 @@ pub fn findings_and_notes(report: &Report, all: bool, notes: bool) -> String {
         if !subject.is_empty() {
             blocks.push(format!("{BOLD}== {subject}{BOLD:#} ({size}{reach})\n"));
         }
-        blocks.extend(group.iter().map(|it| finding(report, it, all)));
+        blocks.extend(group.iter().map(|it| finding(report.sources, context, it, all)));
     }
     if all && !report.waived.is_empty() {
         blocks.push(waived(report));
@@ -54,16 +59,15 @@ pub fn findings_and_notes(report: &Report, all: bool, notes: bool) -> String {
     if all && !report.assumptions.is_empty() {
         blocks.push(assumptions(report));
     }
-    blocks.push(summary(report, all, notes));
+    blocks.push(summary(report, context, all, notes));
     blocks.join("\n")
 }
 
-fn finding(report: &Report, finding: &Finding, all: bool) -> String {
-    let sources = report.sources;
+fn finding(sources: &Sources, context: &Context, finding: &Finding, all: bool) -> String {
     let label = finding.place.as_ref().map(|place| Label { span: place.span, text: String::new() });
     let group = titled(finding.severity, finding.rule.as_str(), finding.message.as_str());
     let mut text = finish(group.elements(excerpt::snippets(sources, label.as_slice())), None);
-    text += &programs(report, finding, all);
+    text += &programs(context, finding, all);
     let length = finding.trace.len();
     if length > 0 {
         text += "  trace:\n";
@@ -79,8 +83,8 @@ fn finding(report: &Report, finding: &Finding, all: bool) -> String {
     text
 }
 
-fn programs(report: &Report, finding: &Finding, all: bool) -> String {
-    let names: Vec<&str> = report.context.programs_of(finding).iter().map(|it| it.name.as_str()).collect();
+fn programs(context: &Context, finding: &Finding, all: bool) -> String {
+    let names: Vec<&str> = context.programs_of(finding).iter().map(|it| it.name.as_str()).collect();
     match names.len() {
         0 => String::new(),
         length if all || length <= KEPT_PROGRAMS + 1 => printable(&format!("  in: {}\n", names.join(", "))),
@@ -120,7 +124,7 @@ fn assumptions(report: &Report) -> String {
     heading + &printable(&lines.collect::<String>())
 }
 
-fn summary(report: &Report, all: bool, notes: bool) -> String {
+fn summary(report: &Report, context: &Context, all: bool, notes: bool) -> String {
     let hint = match (report.count(Severity::Note) > 0 && !notes, !report.assumptions.is_empty() && !all) {
         (true, true) => " (`--all` shows notes and assumptions)",
         (true, false) => " (`--all` shows notes)",
@@ -132,20 +136,20 @@ fn summary(report: &Report, all: bool, notes: bool) -> String {
         Some(1) => "1 entry of the baseline is stale; `--update-baseline` drops it\n".to_owned(),
         Some(stale) => format!("{stale} entries of the baseline are stale; `--update-baseline` drops them\n"),
     };
-    let remarks: String = remarks(report).iter().map(|remark| printable(remark) + "\n").collect();
-    format!("{remarks}{BOLD}{}{BOLD:#}{hint}\n{stale}", counts(report))
+    let remarks: String = remarks(report, context).iter().map(|remark| printable(remark) + "\n").collect();
+    format!("{remarks}{BOLD}{}{BOLD:#}{hint}\n{stale}", counts(report, context))
 }
 
 /// The sentences that go with the counts.
-pub(super) fn remarks(report: &Report) -> Vec<String> {
+pub(super) fn remarks(report: &Report, context: &Context) -> Vec<String> {
     let ranked = report.assumed_libraries().into_iter().take(NAMED_LIBRARIES);
     let libraries: Vec<String> = ranked.map(|(name, count)| format!("{name} ({count})")).collect();
     let most = (!libraries.is_empty() && report.assumptions.len() > 1)
         .then(|| format!("Most assumptions are about {}", libraries.join(", ")));
-    report.context.remarks.iter().cloned().chain(most).collect()
+    context.remarks.iter().cloned().chain(most).collect()
 }
 
-pub(super) fn counts(report: &Report) -> String {
+pub(super) fn counts(report: &Report, context: &Context) -> String {
     let [errors, warnings, notes] =
         [Severity::Error, Severity::Warning, Severity::Note].map(|it| report.count(it));
     let known = report.waived.iter().filter(|(_, waiver)| *waiver == Waiver::Baseline).count();
@@ -158,7 +162,7 @@ pub(super) fn counts(report: &Report) -> String {
         (suppressed > 0).then(|| format!("{suppressed} suppressed")),
         report.stale.map(|_| format!("{known} in the baseline")),
     ];
-    let programs = report.context.programs.len();
+    let programs = context.programs.len();
     let reach = if programs > 1 { format!(" in {programs} programs") } else { String::new() };
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ") + &reach
 }

@@ -12,6 +12,7 @@ use rabbit_runtime::source::{FileId, Origin, SourceFile, Span};
 use rabbit_runtime::tree::Tree;
 
 use self::directive::{Directive, MARKER, Pattern};
+use crate::context::Context;
 use crate::report::{Finding, Place, Report, Waiver};
 
 /// The analysis that complaints about suppressions are said to come from.
@@ -19,7 +20,7 @@ const ANALYSIS: &str = "rabbit";
 
 /// Waives the findings that a comment allows. Returns a finding for each comment that is malformed or allows
 /// nothing. `rules` are those that the run could have reported.
-pub fn apply(tree: &Tree, rules: &[&str], report: &mut Report) -> Vec<Finding> {
+pub fn apply(tree: &Tree, rules: &[&str], report: &mut Report, context: &Context) -> Vec<Finding> {
     let mut by_line: HashMap<(FileId, u32), Vec<usize>> = HashMap::new();
     for (index, finding) in report.findings.iter().enumerate() {
         if let Some(Place { location, span }) = &finding.place {
@@ -27,7 +28,7 @@ pub fn apply(tree: &Tree, rules: &[&str], report: &mut Report) -> Vec<Finding> {
         }
     }
     let (mut waivers, mut complaints) = (vec![None; report.findings.len()], Vec::new());
-    let is_used = |it: &Suppression| !report.context.unused_files.contains(&it.comment.span.file);
+    let is_used = |it: &Suppression| !context.unused_files.contains(&it.comment.span.file);
     for Suppression { comment, line, directive } in suppressions(tree).into_iter().filter(is_used) {
         let Directive { patterns, reason } = match directive {
             Ok(directive) => directive,

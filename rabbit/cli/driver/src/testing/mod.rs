@@ -18,7 +18,7 @@ use rabbit_targets::text;
 
 use self::program_test::ProgramTest;
 use self::spec_test::SpecTest;
-use crate::{Failure, Flags};
+use crate::{Failure, Flags, ProjectFlags};
 
 pub struct Test {
     path: PathBuf,
@@ -93,14 +93,19 @@ impl Test {
 
     /// The fixpoint is always checked.
     pub fn run(&self, analyzers: &[&dyn Analyzer], flags: &Flags) -> Vec<String> {
+        self.run_in(&ProjectFlags::default(), analyzers, flags)
+    }
+
+    /// The same, on the part of a project that `project` chooses.
+    pub fn run_in(&self, project: &ProjectFlags, analyzers: &[&dyn Analyzer], flags: &Flags) -> Vec<String> {
         let flags = Flags { check_fixpoint: true, ..flags.clone() };
         let problems = match &self.kind {
             _ if !self.expects_something() => Ok(vec!["it has no expectations".to_owned()]),
             _ if analyzers.is_empty() => {
                 Ok(vec!["it names no analysis, and its target has no default".to_owned()])
             }
-            Kind::Program(test) => test.run(&self.path, analyzers, &flags),
-            Kind::Spec(test) => test.run(analyzers[0], &flags),
+            Kind::Program(test) => test.run(&self.path, analyzers, &flags, project),
+            Kind::Spec(test) => test.run(analyzers[0], &flags, project),
         };
         problems.unwrap_or_else(|failure: Failure| vec![failure.to_string()])
     }

@@ -9,9 +9,9 @@ use rabbit_runtime::source::SourceFile;
 use rabbit_targets::text;
 
 use super::{is_spec, specs_in, walk};
-use crate::report::{Finding, Place};
-use crate::survey::Survey;
-use crate::{Failure, Flags, Stats, program};
+use crate::report::{Finding, Place, Report};
+use crate::survey::{Survey, Surveyor};
+use crate::{Analyzers, Failure, Flags, ProjectFlags, Stats, program, progress};
 
 #[derive(Default)]
 pub struct ProgramTest {
@@ -102,11 +102,16 @@ impl ProgramTest {
         path: &Path,
         analyzers: &[&dyn Analyzer],
         flags: &Flags,
+        project: &ProjectFlags,
     ) -> Result<Vec<String>, Failure> {
         let options = flags.options();
-        let mut project = program::open(&[path.to_owned()], &flags.input, analyzers)?;
-        let findings =
-            Survey::of(&mut *project, analyzers, &options, &mut Stats::default())?.report().findings;
+        let mut opened = program::open(&[path.to_owned()], &flags.input, project, analyzers)?;
+        let Survey { tree, tally } = progress::show(|progress| {
+            let analyzers = Analyzers::Local(analyzers);
+            let surveyor = Surveyor { analyzers, options: &options, jobs: project.jobs, progress };
+            surveyor.survey(&mut *opened, &mut Stats::default())
+        })?;
+        let (Report { findings, .. }, _) = tally.into_report(tree.sources());
         let missing = self.expectations.iter().filter_map(|expectation| expectation.unmet(&findings));
         let unexpected = findings.iter().filter(|finding| !self.allows(finding)).map(|finding| {
             let Finding { place, severity, rule, message, .. } = finding;

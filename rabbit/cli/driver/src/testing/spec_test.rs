@@ -1,6 +1,7 @@
 //! A spec whose comments say what it computes, or how it fails.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use rabbit_runtime::analyzer::{Analyzer, Goal, Options};
 use rabbit_runtime::datum::Datum;
@@ -12,7 +13,7 @@ use serde_json::Value;
 
 use super::spec_comments::{Complaint, Expectations, ExpectedFault};
 use crate::render::json;
-use crate::{Failure, Flags, program};
+use crate::{Failure, Flags, ProjectFlags, program};
 
 pub struct SpecTest {
     file: String,
@@ -33,12 +34,18 @@ impl SpecTest {
         self.expected.complaints.iter().any(|complaint| complaint.severity == Severity::Error)
     }
 
-    pub fn run(&self, analyzer: &dyn Analyzer, flags: &Flags) -> Result<Vec<String>, Failure> {
+    pub fn run(
+        &self,
+        analyzer: &dyn Analyzer,
+        flags: &Flags,
+        project: &ProjectFlags,
+    ) -> Result<Vec<String>, Failure> {
         if self.expects_refusal() || !self.expected.malformed.is_empty() {
             return Ok(self.refused(&Diagnostics::default()));
         }
         let options = flags.options();
-        let tree = program::load(&self.expected.program, &flags.input, &[analyzer])?;
+        let tree =
+            Arc::new(program::open(&self.expected.program, &flags.input, project, &[analyzer])?.whole()?);
         let run = |goal| program::run(analyzer, &tree, &Options { goal, ..options.clone() });
         if self.expected.faults.is_empty() {
             return Ok(self.wrong_values(&run(Goal::Values)?.values));

@@ -1,6 +1,7 @@
 //! The driver, with analyzers written in Rust in place of specs.
 
 mod expectations;
+mod released;
 mod rendering;
 
 use std::sync::Arc;

@@ -8,20 +8,25 @@ use rabbit_runtime::tree::{Node, Tree};
 use serde_json::{Value, json};
 
 use super::{first_node, json, printable, text};
+use crate::context::Context;
 use crate::report::{Finding, Report, Waiver};
 
 pub fn findings(report: &Report) -> String {
+    findings_in(report, &Context::default())
+}
+
+pub(crate) fn findings_in(report: &Report, context: &Context) -> String {
     let mut files = Files::new(report.sources);
     let mut shown: Vec<_> = report.findings.iter().map(|finding| (finding, None)).collect();
     shown.extend(report.waived.iter().map(|(finding, waiver)| (finding, Some(waiver))));
     let findings: Value =
-        shown.into_iter().map(|(it, waiver)| finding(it, waiver, report, &mut files)).collect();
+        shown.into_iter().map(|(it, waiver)| finding(it, waiver, context, &mut files)).collect();
     let assumptions = report.assumptions.iter();
     let assumptions: Value = assumptions
         .map(|(place, subject)| json!({ "subject": printable(subject), "at": files.place(place.span) }))
         .collect();
-    let remarks = text::remarks(report).into_iter().map(|remark| printable(&remark));
-    let summary = Vec::from_iter([text::counts(report)].into_iter().chain(remarks)).join(". ");
+    let remarks = text::remarks(report, context).into_iter().map(|remark| printable(&remark));
+    let summary = Vec::from_iter([text::counts(report, context)].into_iter().chain(remarks)).join(". ");
     let data = json!({ "summary": summary, "findings": findings, "assumptions": assumptions });
     page("findings", include_str!("findings.js"), data, files)
 }
@@ -64,7 +69,7 @@ fn facts<'a>(value: &'a Datum, membership: &str) -> Vec<(&'a Datum, String)> {
     }
 }
 
-fn finding(finding: &Finding, waiver: Option<&Waiver>, report: &Report, files: &mut Files) -> Value {
+fn finding(finding: &Finding, waiver: Option<&Waiver>, context: &Context, files: &mut Files) -> Value {
     let steps = finding.trace.iter();
     let steps: Value = steps
         .map(|(place, message)| json!({ "message": printable(message.as_str()), "at": files.place(place.span) }))
@@ -82,7 +87,7 @@ fn finding(finding: &Finding, waiver: Option<&Waiver>, report: &Report, files: &
         "at": finding.place.as_ref().map(|place| files.place(place.span)),
         "trace": steps,
         "waiver": waiver,
-        "programs": Value::from_iter(report.context.programs_of(finding).iter().map(|it| printable(&it.name))),
+        "programs": Value::from_iter(context.programs_of(finding).iter().map(|it| printable(&it.name))),
     })
 }
 

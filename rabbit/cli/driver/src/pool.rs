@@ -1,0 +1,185 @@
+//! Tasks that are prepared one after another, and finished side by side.
+//!
+//! The outcome is that of a plain loop: if several tasks fail, the earliest one's failure is given.
+
+use std::collections::BTreeMap;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::thread;
+
+use rabbit_runtime::limits;
+
+/// As much as a main thread has, so that no task depends on the thread that takes it.
+const STACK: usize = 8 << 20;
+
+pub struct Pool {
+    pub threads: usize,
+    /// The most that the tasks being finished may weigh together. A heavier task is finished alone.
+    pub capacity: usize,
+}
+
+/// What the threads of a run share.
+struct Shared<P, E> {
+    /// The position of the next task, and how to prepare it.
+    queue: Mutex<(usize, P)>,
+    capacity: usize,
+    /// The weight of the tasks that are being finished.
+    load: Mutex<usize>,
+    lightened: Condvar,
+    /// For each task, whether an earlier one has failed.
+    is_needless: Vec<Arc<AtomicBool>>,
+    /// Errors and panics, by position.
+    failures: Mutex<BTreeMap<usize, thread::Result<E>>>,
+}
+
+impl Pool {
+    /// `prepare` gives a task with its weight. The caller's thread is one of the pool's.
+    pub fn run<T, E: Send>(
+        &self,
+        count: usize,
+        prepare: impl FnMut(usize) -> Result<(T, usize), E> + Send,
+        finish: impl Fn(usize, T) -> Result<(), E> + Sync,
+    ) -> Result<(), E> {
+        let shared = Shared {
+            queue: Mutex::new((0, prepare)),
+            capacity: self.capacity,
+            load: Mutex::new(0),
+            lightened: Condvar::new(),
+            is_needless: (0..count).map(|_| Arc::default()).collect(),
+            failures: Mutex::default(),
+        };
+        thread::scope(|scope| {
+            for _ in 1..self.threads.min(count) {
+                // The other threads do the work of one that cannot be had.
+                thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || shared.work(&finish)).ok();
+            }
+            shared.work(&finish);
+        });
+        let earliest = lock(&shared.failures).pop_first();
+        match earliest {
+            None => Ok(()),
+            Some((_, Ok(error))) => Err(error),
+            Some((_, Err(panic))) => panic::resume_unwind(panic),
+        }
+    }
+}
+
+impl<T, E, P: FnMut(usize) -> Result<(T, usize), E>> Shared<P, E> {
+    fn work(&self, finish: &impl Fn(usize, T) -> Result<(), E>) {
+        while let Some((position, task, weight)) = self.next() {
+            let is_needless = &self.is_needless[position];
+            if !is_needless.load(Ordering::Relaxed) {
+                self.attempt(position, || limits::unless_cancelled(is_needless, || finish(position, task)));
+            }
+            *lock(&self.load) -= weight;
+            self.lightened.notify_all();
+        }
+    }
+
+    /// The queue stays locked until there is room, so one prepared task at most is waiting.
+    fn next(&self) -> Option<(usize, T, usize)> {
+        let mut queue = lock(&self.queue);
+        let (next, prepare) = &mut *queue;
+        let position = *next;
+        if self.is_needless.get(position)?.load(Ordering::Relaxed) {
+            return None;
+        }
+        *next += 1;
+        let (task, weight) = self.attempt(position, || prepare(position))?;
+        let is_full = |load: &mut usize| *load > 0 && *load + weight > self.capacity;
+        *self.lightened.wait_while(lock(&self.load), is_full).unwrap_or_else(PoisonError::into_inner) +=
+            weight;
+        Some((position, task, weight))
+    }
+
+    fn attempt<R>(&self, position: usize, step: impl FnOnce() -> Result<R, E>) -> Option<R> {
+        let failure = match panic::catch_unwind(AssertUnwindSafe(step)) {
+            Ok(Ok(result)) => return Some(result),
+            Ok(Err(error)) => Ok(error),
+            Err(panic) => Err(panic),
+        };
+        lock(&self.failures).insert(position, failure);
+        self.is_needless[position + 1..].iter().for_each(|later| later.store(true, Ordering::Relaxed));
+        None
+    }
+}
+
+/// A panic under a lock ends the run anyway, and that panic is the one to tell.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Barrier;
+    use std::sync::atomic::AtomicUsize;
+
+    use rabbit_runtime::fault;
+
+    use super::*;
+
+    const PAIR: Pool = Pool { threads: 2, capacity: 10 };
+
+    fn light(_: usize) -> Result<((), usize), usize> {
+        Ok(((), 1))
+    }
+
+    #[test]
+    fn tasks_are_prepared_in_order_and_finished_side_by_side() {
+        let (mut prepared, both) = (Vec::new(), Barrier::new(2));
+        let prepare = |position| {
+            prepared.push(position);
+            light(position)
+        };
+        let finish = |_, ()| {
+            both.wait();
+            Ok(())
+        };
+        assert_eq!(PAIR.run(6, prepare, finish), Ok(()));
+        assert_eq!(prepared, [0, 1, 2, 3, 4, 5]);
+    }
+
+    #[test]
+    fn heavy_tasks_are_finished_alone() {
+        let running = AtomicUsize::new(0);
+        let finish = |position, ()| {
+            let others = running.fetch_add(1, Ordering::SeqCst);
+            thread::yield_now();
+            running.fetch_sub(1, Ordering::SeqCst);
+            if others == 0 { Ok(()) } else { Err(position) }
+        };
+        assert_eq!(PAIR.run(500, |position| Ok(((), 6 + position % 9)), finish), Ok(()));
+    }
+
+    #[test]
+    fn the_earliest_failure_is_given_even_if_it_comes_last() {
+        let second_is_failing = Barrier::new(2);
+        let finish = |position, ()| {
+            second_is_failing.wait();
+            Err(position)
+        };
+        assert_eq!(PAIR.run(9, light, finish), Err(0));
+    }
+
+    #[test]
+    fn a_failure_stops_a_later_task_that_would_never_end() {
+        let both = Barrier::new(2);
+        let finish = |position, ()| {
+            both.wait();
+            if position == 1 {
+                fault::catch(|| std::iter::repeat(()).for_each(|()| limits::tick())).unwrap_err();
+            }
+            Err(position)
+        };
+        assert_eq!(PAIR.run(9, light, finish), Err(0));
+    }
+
+    #[test]
+    fn a_panic_reaches_the_caller() {
+        let prepare =
+            |position| if position == 3 { panic::resume_unwind(Box::new(7)) } else { light(position) };
+        let payload = panic::catch_unwind(|| PAIR.run(9, prepare, |_, ()| Ok(()))).unwrap_err();
+        assert_eq!(payload.downcast_ref(), Some(&7));
+    }
+}
