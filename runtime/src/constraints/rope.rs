@@ -5,6 +5,7 @@ use hashbrown::HashSet;
 use super::{Term, Var};
 use crate::fault::Fault;
 use crate::lattice::Element;
+use crate::limits::CONSTRAINTS;
 
 /// A set of constraints, held by a solver. Two handles that differ may still stand for the same set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,20 +31,23 @@ enum Piece {
     Union(Constraints, Constraints),
 }
 
-const MAX_PIECES: usize = 1 << 27;
 /// The mark of the pieces that were stated. Walks take the marks above it.
 const STATED: u64 = 1;
 
 pub(super) struct Rope {
     pieces: Vec<Piece>,
     /// For each piece, the latest walk that visited it, with `STATED` in the lowest bit.
+    /// It grows only when a walk starts, so collecting without end reaches the limit in less time and memory.
     marks: Vec<u64>,
     walks: u64,
+    limit: usize,
 }
 
 impl Rope {
     pub fn new() -> Self {
-        Rope { pieces: vec![Piece::Empty], marks: vec![0], walks: 0 }
+        // A handle has 32 bits.
+        let limit = CONSTRAINTS.get().min(u32::MAX as usize);
+        Rope { pieces: vec![Piece::Empty], marks: Vec::new(), walks: 0, limit }
     }
 
     #[inline]
@@ -72,7 +76,7 @@ impl Rope {
             return true;
         }
         // One walk serves both sides, so it skips the pieces of `small` that are also pieces of `big`.
-        self.walks += 1;
+        self.start_walk();
         let (mut present, mut missing) = (Vec::new(), HashSet::new());
         self.walk(vec![big], Rope::visit, |into, source| present.push((into, source)));
         self.walk(unmatched, Rope::visit, |into, source| _ = missing.insert((into, source)));
@@ -82,7 +86,7 @@ impl Rope {
 
     /// From left to right, each constraint once.
     pub fn list(&mut self, constraints: Constraints) -> Vec<(Var, Source)> {
-        self.walks += 1;
+        self.start_walk();
         let (mut listed, mut seen) = (Vec::new(), HashSet::new());
         self.walk(vec![constraints], Rope::visit, |into, source| {
             if seen.insert((into, source)) {
@@ -98,12 +102,13 @@ impl Rope {
             let mark = &mut rope.marks[piece.0 as usize];
             std::mem::replace(mark, *mark | STATED) & STATED == 0
         };
+        self.start_walk();
         self.walk(vec![constraints], is_unstated, state);
     }
 
     /// The pieces of `small` that have no twin at the same place in `big`.
     fn unmatched(&mut self, big: Constraints, small: Constraints) -> Vec<Constraints> {
-        self.walks += 1;
+        self.start_walk();
         let (mut pairs, mut unmatched) = (vec![(big, small)], Vec::new());
         while let Some((big, small)) = pairs.pop() {
             match (self.pieces[big.0 as usize], self.pieces[small.0 as usize]) {
@@ -114,6 +119,11 @@ impl Rope {
             }
         }
         unmatched
+    }
+
+    fn start_walk(&mut self) {
+        self.walks += 1;
+        self.marks.resize(self.pieces.len(), 0);
     }
 
     fn walk(
@@ -143,12 +153,18 @@ impl Rope {
 
     #[inline]
     fn push(&mut self, piece: Piece) -> Constraints {
-        if self.pieces.len() == MAX_PIECES {
-            Fault::limit(format!("more than {MAX_PIECES} constraints and unions of them were collected"))
-                .raise();
+        if self.pieces.len() > self.limit {
+            self.overflow();
         }
         self.pieces.push(piece);
-        self.marks.push(0);
         Constraints(self.pieces.len() as u32 - 1)
+    }
+
+    #[cold]
+    fn overflow(&self) -> ! {
+        let advice = "look for an equation or a rule that makes the same constraints again and again";
+        Fault::limit(format!("more than {} constraints and unions of them were collected", self.limit))
+            .help(CONSTRAINTS.help_after(advice))
+            .raise()
     }
 }

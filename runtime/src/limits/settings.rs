@@ -16,6 +16,8 @@ pub static CALL_DEPTH: Limit = Limit::new("--max-call-depth", DEFAULT_CALL_DEPTH
 pub(super) const DEFAULT_CALL_DEPTH: usize = 250_000;
 /// The variables, and the terms of each kind, that closing constraints builds.
 pub static TERMS: Limit = Limit::new("--max-terms", 16_000_000);
+/// The constraints that are collected as values, and the unions of them.
+pub static CONSTRAINTS: Limit = Limit::new("--max-constraints", 1 << 27);
 /// The values of attributes that are kept, before the allowance for the size of the program.
 pub static ATTRIBUTE_VALUES: Limit = Limit::new("--max-attribute-values", 5_000_000);
 /// The bytes that the process occupies. The driver holds it, and reads the default as a share of the machine.

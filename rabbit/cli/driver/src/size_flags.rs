@@ -3,7 +3,8 @@
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use rabbit_runtime::limits::{
-    ATTRIBUTE_VALUES, Bytes, CALL_DEPTH, EXPANSION, FILE_SIZE, Limit, MEMORY, NESTING, SET_SIZE, TERMS,
+    ATTRIBUTE_VALUES, Bytes, CALL_DEPTH, CONSTRAINTS, EXPANSION, FILE_SIZE, Limit, MEMORY, NESTING, SET_SIZE,
+    TERMS,
 };
 
 /// The compiler reserves stack for each level.
@@ -12,8 +13,17 @@ const MOST_NESTING: u64 = 10_000;
 /// A place in a file has 32 bits, and decoding may double a file's size.
 const LARGEST_FILE: Bytes = Bytes(1 << 30);
 
-static ALL: [&Limit; 8] =
-    [&FILE_SIZE, &NESTING, &EXPANSION, &SET_SIZE, &CALL_DEPTH, &TERMS, &ATTRIBUTE_VALUES, &MEMORY];
+static ALL: [&Limit; 9] = [
+    &FILE_SIZE,
+    &NESTING,
+    &EXPANSION,
+    &SET_SIZE,
+    &CALL_DEPTH,
+    &TERMS,
+    &CONSTRAINTS,
+    &ATTRIBUTE_VALUES,
+    &MEMORY,
+];
 
 #[derive(Args, Clone, Copy, Debug)]
 #[command(next_help_heading = "Limits")]
@@ -48,6 +58,10 @@ pub struct SizeFlags {
     #[arg(long, global = true, value_name = "N", default_value_t = TERMS.default)]
     max_terms: usize,
 
+    /// The constraints, and the unions of them, that equations and rules may make
+    #[arg(long, global = true, value_name = "N", default_value_t = CONSTRAINTS.default)]
+    max_constraints: usize,
+
     /// The values of attributes that may be kept
     #[arg(long, global = true, value_name = "N", default_value_t = ATTRIBUTE_VALUES.default)]
     max_attribute_values: usize,
@@ -62,6 +76,7 @@ impl SizeFlags {
         SET_SIZE.set(self.max_set_size);
         CALL_DEPTH.set(self.max_call_depth);
         TERMS.set(self.max_terms);
+        CONSTRAINTS.set(self.max_constraints);
         ATTRIBUTE_VALUES.set(self.max_attribute_values);
     }
 

@@ -81,6 +81,20 @@ val count = size (post X)";
 }
 
 #[test]
+fn collected_constraints() {
+    let spec = |rounds: u32| {
+        format!(
+            "set Val = power /int/ constraint var = {{X}} rhs = num(/int/) : atomic
+             eqn start = {{ X <- num n | n from {{1 ... 500}}, _round from {{1 ... {rounds}}} }}
+             val count = size (post X)"
+        )
+    };
+    let folder = Folder::with(&[("few.rbt", &spec(2)), ("billions.rbt", &spec(9_000_000))]);
+    moves(&folder, "solve few.rbt", "--max-constraints", ["1000", "3000"], "more than 1000 constraints");
+    folder.rabbit("solve billions.rbt --max-constraints 1000").exits(3).complains("again and again");
+}
+
+#[test]
 fn attribute_values() {
     let spec = "target lambda\nattr count : int = 0 fby count + 1\nval x = count asa count = 2000";
     let folder = Folder::with(&[("a.rbt", spec), ("a.lam", "\\x. x")]);
