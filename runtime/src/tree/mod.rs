@@ -4,6 +4,7 @@ mod ancestry;
 mod builder;
 mod print;
 mod schema;
+mod values;
 
 use std::sync::Arc;
 
@@ -21,6 +22,7 @@ use crate::source::{Origin, Sources, Span};
 pub struct Node(pub u32);
 
 impl Node {
+    #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
     }
@@ -95,6 +97,7 @@ impl Tree {
         &self.assumptions
     }
 
+    #[inline]
     pub fn root(&self) -> Node {
         Node(0)
     }
@@ -127,14 +130,17 @@ impl Tree {
         self.schema.constructor(self.kind(node))
     }
 
+    #[inline]
     pub fn span(&self, node: Node) -> Span {
         self.spans[node.index()]
     }
 
+    #[inline]
     pub fn is_library(&self, node: Node) -> bool {
         self.sources[self.span(node).file].origin == Origin::Library
     }
 
+    #[inline]
     pub fn parent(&self, node: Node) -> Option<Node> {
         (node != self.root()).then(|| self.parents[node.index()])
     }

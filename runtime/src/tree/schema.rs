@@ -2,8 +2,11 @@
 
 use std::fmt;
 
-use super::{Field, Tree};
+use super::{Field, Tree, values};
 use crate::Symbol;
+
+/// Where a list of values is broken into lines.
+const DOC_WIDTH: usize = 100;
 
 /// A type of node, such as `exp`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -96,6 +99,7 @@ impl Schema {
         Kind(self.constructors.len() as u16 - 1)
     }
 
+    #[inline]
     pub fn constructor(&self, kind: Kind) -> &Constructor {
         &self.constructors[kind.0 as usize]
     }
@@ -180,5 +184,6 @@ impl fmt::Display for Schema {
 }
 
 fn write_doc(f: &mut fmt::Formatter<'_>, indent: &str, doc: &str) -> fmt::Result {
-    doc.lines().try_for_each(|line| writeln!(f, "{indent}// {}", line.trim()))
+    let mut lines = doc.lines().flat_map(|line| values::wrapped(line, DOC_WIDTH));
+    lines.try_for_each(|line| writeln!(f, "{indent}// {}", line.trim()))
 }

@@ -49,6 +49,8 @@ pub struct FieldEntry {
     pub name: String,
     #[serde(rename = "type")]
     pub ty: String,
+    /// What a string field holds.
+    pub values: Option<Vec<String>>,
 }
 
 #[derive(Deserialize)]

@@ -74,7 +74,15 @@ fn declare_kind(schema: &mut Schema, kind: &KindEntry) -> Result<Kind, String> {
         fields.push((&field.name, field_type(schema, &field.ty).ok_or_else(unknown)?));
     }
     let sort = schema.find_sort(&kind.sort).expect("the sorts are those of the kinds");
-    Ok(schema.declare(sort, &kind.name, &fields, &kind.doc))
+    let declared = schema.declare(sort, &kind.name, &fields, &kind.doc);
+    for (field, (name, ty)) in kind.fields.iter().zip(fields) {
+        let Some(values) = &field.values else { continue };
+        if ty != FieldType::Text {
+            return Err(format!("lists `values` for the field `{name}`, which is not a string"));
+        }
+        schema.constructors[usize::from(declared.0)].list_values(name, values);
+    }
+    Ok(declared)
 }
 
 fn field_type(schema: &Schema, written: &str) -> Option<FieldType> {

@@ -6,9 +6,31 @@ use rabbit_runtime::tree::Schema;
 
 use super::functions::exports;
 
+/// The names of `Prim`. `models/prim.ml` declares them.
+#[rustfmt::skip]
+const PRIMITIVES: &[&str] = &[
+    "any_bool", "any_int", "any_string", "any_scalar", "between",
+    "never", "uncaught", "last_resort", "interrupts",
+    "add", "sub", "mul", "div", "modulo", "neg",
+    "bit_and", "bit_or", "bit_xor", "shift_left", "shift_right", "shift_right_logical",
+    "eq", "ne", "lt", "le", "gt", "ge", "functional",
+    "length", "in_bounds", "string_make", "array_make", "array_get", "array_set",
+    "format", "scan", "format_join",
+];
+
+/// The causes of `Raise`: the front end's own, and then those that the bundled models name.
+#[rustfmt::skip]
+const CAUSES: &[&str] = &[
+    "raise", "match", "ambiguous match", "unseen match", "assert", "assert false",
+    "bounds", "compare", "division", "effect", "lazy", "usage",
+];
+
 pub fn schema() -> Arc<Schema> {
     static SCHEMA: LazyLock<Arc<Schema>> = LazyLock::new(|| {
-        Arc::new(Schema { exports: exports(), unparsed: Some(kind::UNPARSED), ..constructors() })
+        let mut schema = Schema { exports: exports(), unparsed: Some(kind::UNPARSED), ..constructors() };
+        schema.constructors[usize::from(kind::PRIM.0)].list_values("name", PRIMITIVES);
+        schema.constructors[usize::from(kind::RAISE.0)].list_values("cause", CAUSES);
+        Arc::new(schema)
     });
     SCHEMA.clone()
 }

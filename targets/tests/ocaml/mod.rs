@@ -6,6 +6,7 @@
 //! - `(* with: exports *)`, and `(* with: models *)` for the folder `.models` inside it.
 
 mod coverage;
+mod listed;
 mod mutants;
 mod show;
 mod sizes;

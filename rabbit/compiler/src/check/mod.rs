@@ -17,6 +17,7 @@ mod infer;
 mod modules;
 mod node_fields;
 mod node_pattern;
+mod node_values;
 mod pattern;
 mod queries;
 mod reports;

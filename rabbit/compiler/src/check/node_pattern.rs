@@ -35,6 +35,7 @@ impl Checker<'_> {
         if let Some(written) = argument.and_then(named_fields) {
             let fields = self.fields_by_name(constructor, &written, names, span);
             self.check_admitted(&schema, constructor, &fields);
+            self.check_listed_values(constructor, &fields);
             return PatternKind::Node(kind, fields);
         }
         let wanted = constructor.fields.len();
@@ -62,6 +63,7 @@ impl Checker<'_> {
         });
         let fields: Vec<Pattern> = fields.collect();
         self.check_admitted(&schema, constructor, &fields);
+        self.check_listed_values(constructor, &fields);
         self.remember_node(kind, fields, ty, span)
     }
 

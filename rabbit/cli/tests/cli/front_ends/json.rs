@@ -88,6 +88,22 @@ fn a_tree_that_breaks_its_schema_is_refused() {
 }
 
 #[test]
+fn a_schema_may_list_the_values_of_a_string_field() {
+    let mut listing = document();
+    listing["schema"]["kinds"][0]["fields"][0]["values"] = json!(["width", "height"]);
+    let folder = holding(&listing);
+    folder.write("typo.rbt", &UNUSED.replace("Let(name, _)", "Let((\"width\" or \"heigth\") as name, _)"));
+    folder.rabbit("schema a.tree.json").exits(0).prints(r#"// `name` is one of: "width", "height""#);
+    let lint = folder.rabbit("lint typo.rbt --target a.tree.json").exits(0).prints("1 warning");
+    lint.complains("warning[unknown-name]").complains(r#"did you mean "height"?"#);
+    // The tree itself may hold others.
+    folder.rabbit("analyze a.tree.json -a unused.rbt").exits(0).prints("`y` is never used");
+
+    listing["schema"]["kinds"][0]["fields"][1]["values"] = json!([]);
+    holding(&listing).rabbit("ast a.tree.json").exits(2).complains("`body`, which is not a string");
+}
+
+#[test]
 fn a_schema_that_only_shares_a_name_is_not_trusted() {
     let mut impostor = document();
     impostor["schema"]["name"] = json!("python");
