@@ -16,6 +16,7 @@ pub struct Span {
 }
 
 impl Span {
+    #[inline]
     pub fn new(file: FileId, bytes: Range<usize>) -> Self {
         Span { file, start: bytes.start as u32, end: bytes.end as u32 }
     }
@@ -104,6 +105,7 @@ impl Sources {
 impl Index<FileId> for Sources {
     type Output = SourceFile;
 
+    #[inline]
     fn index(&self, id: FileId) -> &SourceFile {
         &self.files[id.0 as usize]
     }

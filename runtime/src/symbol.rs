@@ -1,10 +1,12 @@
 //! Interned strings.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
+use foldhash::fast::FixedState;
 use hashbrown::HashMap;
 
 /// A string that is copied, compared for equality and hashed in constant time.
@@ -22,8 +24,27 @@ struct Entry {
 
 static SYMBOLS: LazyLock<Mutex<HashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
 
+const RECENT_SLOTS: usize = 4096;
+
+thread_local! {
+    /// By hash. Most texts have been asked for a moment ago, and threads then need not wait for each other.
+    static RECENT: [Cell<Option<Symbol>>; RECENT_SLOTS] = const { [const { Cell::new(None) }; RECENT_SLOTS] };
+}
+
 impl Symbol {
     pub fn new(text: &str) -> Self {
+        let slot = FixedState::default().hash_one(text) as usize % RECENT_SLOTS;
+        RECENT.with(|recent| match recent[slot].get() {
+            Some(symbol) if symbol.as_str() == text => symbol,
+            _ => {
+                let symbol = Symbol::intern(text);
+                recent[slot].set(Some(symbol));
+                symbol
+            }
+        })
+    }
+
+    fn intern(text: &str) -> Self {
         let mut symbols = SYMBOLS.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(&symbol) = symbols.get(text) {
             return symbol;
@@ -43,6 +64,7 @@ impl Symbol {
 }
 
 impl From<&str> for Symbol {
+    #[inline]
     fn from(text: &str) -> Self {
         Symbol::new(text)
     }
@@ -58,6 +80,7 @@ impl PartialEq for Symbol {
 impl Eq for Symbol {}
 
 impl Hash for Symbol {
+    #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         std::ptr::hash(self.0, state);
     }

@@ -2,22 +2,30 @@
 
 use std::sync::Arc;
 
-use super::{Field, FieldType, Kind, Node, Schema, Slot, Tree};
+use super::{Field, FieldType, Kind, Node, Schema, Slot, Sort, Tree};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::findings::Assumption;
 use crate::source::{Sources, Span};
+
+/// The number of a node that is not in the tree.
+const OUTSIDE: Node = Node(u32::MAX);
 
 /// Collects nodes in any order. [`TreeBuilder::finish`] keeps those below the root and checks them.
 pub struct TreeBuilder {
     schema: Arc<Schema>,
     drafts: Vec<Option<Draft>>,
+    /// The fields of all drafts, as flat as a tree's: walking a million small vectors is slow.
+    slots: Vec<Slot>,
+    lists: Vec<Node>,
     assumptions: Vec<Assumption>,
 }
 
+#[derive(Clone, Copy)]
 struct Draft {
     kind: Kind,
     span: Span,
-    fields: Vec<Field>,
+    /// A range of `TreeBuilder::slots`.
+    fields: (u32, u32),
 }
 
 /// A way in which a tree breaks its schema.
@@ -37,7 +45,13 @@ impl From<Malformed> for Diagnostics {
 
 impl TreeBuilder {
     pub fn new(schema: Arc<Schema>) -> Self {
-        TreeBuilder { schema, drafts: Vec::new(), assumptions: Vec::new() }
+        TreeBuilder {
+            schema,
+            drafts: Vec::new(),
+            slots: Vec::new(),
+            lists: Vec::new(),
+            assumptions: Vec::new(),
+        }
     }
 
     pub fn add(&mut self, kind: Kind, span: Span, fields: Vec<Field>) -> Node {
@@ -47,13 +61,28 @@ impl TreeBuilder {
     }
 
     /// A node that others can refer to before [`TreeBuilder::fill`] says what it is.
+    #[inline]
     pub fn reserve(&mut self) -> Node {
         self.drafts.push(None);
         Node(self.drafts.len() as u32 - 1)
     }
 
     pub fn fill(&mut self, node: Node, kind: Kind, span: Span, fields: Vec<Field>) {
-        self.drafts[node.index()] = Some(Draft { kind, span, fields });
+        let first = self.slots.len() as u32;
+        for field in &fields {
+            self.slots.push(match *field {
+                Field::Node(node) => Slot::Node(node),
+                Field::Nodes(ref nodes) => {
+                    let start = self.lists.len() as u32;
+                    self.lists.extend(nodes);
+                    Slot::Nodes(start, self.lists.len() as u32)
+                }
+                Field::Int(value) => Slot::Int(value),
+                Field::Bool(value) => Slot::Bool(value),
+                Field::Text(text) => Slot::Text(text),
+            });
+        }
+        self.drafts[node.index()] = Some(Draft { kind, span, fields: (first, self.slots.len() as u32) });
     }
 
     pub fn assume(&mut self, span: Span, subject: impl Into<String>) {
@@ -62,94 +91,93 @@ impl TreeBuilder {
 
     /// Renumbers the nodes in preorder, so the builder's ids mean nothing in the tree.
     pub fn finish(mut self, root: Node, sources: Sources) -> Result<Tree, Malformed> {
-        let order = self.preorder(root)?;
-        let mut numbers = vec![None; self.drafts.len()];
-        for (number, &(node, _)) in (0..).zip(&order) {
-            numbers[node.index()] = Some(Node(number));
-        }
         self.assumptions.sort();
         self.assumptions.dedup();
         let mut tree =
             Tree::without_nodes(self.schema.clone(), sources, std::mem::take(&mut self.assumptions));
-        for &(node, parent) in &order {
-            let draft = self.draft(node)?;
-            tree.kinds.push(draft.kind);
-            tree.spans.push(draft.span);
-            tree.parents.push(parent);
-            tree.first_slots.push(tree.slots.len() as u32);
-            for (field, &(_, ty)) in draft.fields.iter().zip(&self.schema.constructor(draft.kind).fields) {
-                let slot = self.slot(field, ty, &numbers, &mut tree.lists);
-                tree.slots.push(slot.map_err(|reason| self.malformed(draft, reason))?);
-            }
+        let numbers = self.copy_in_preorder(root, &mut tree)?;
+        // Each list is still where the builder put it.
+        tree.lists = std::mem::take(&mut self.lists);
+        for node in tree.nodes() {
+            self.renumber_fields(node, &numbers, &mut tree)
+                .map_err(|reason| self.malformed(tree.kind(node), tree.span(node), reason))?;
         }
         if tree.sort(tree.root()) != self.schema.root {
-            return Err(self.malformed(self.draft(root)?, "cannot be the root"));
+            return Err(self.malformed(tree.kind(tree.root()), tree.span(tree.root()), "cannot be the root"));
         }
         Ok(tree)
     }
 
-    /// Each node below `root`, with the final number of its parent.
-    fn preorder(&self, root: Node) -> Result<Vec<(Node, Node)>, Malformed> {
-        let mut seen = vec![false; self.drafts.len()];
-        let mut order = Vec::new();
+    /// Gives `tree` each node below `root`, with its fields as they are. Returns the number of each draft.
+    fn copy_in_preorder(&self, root: Node, tree: &mut Tree) -> Result<Vec<Node>, Malformed> {
+        let count = self.drafts.iter().flatten().count();
+        tree.kinds.reserve_exact(count);
+        tree.spans.reserve_exact(count);
+        tree.parents.reserve_exact(count);
+        tree.first_slots.reserve_exact(count);
+        tree.slots.reserve_exact(self.slots.len());
+
+        let mut numbers = vec![OUTSIDE; self.drafts.len()];
         let mut pending = vec![(root, Node(0))];
         while let Some((node, parent)) = pending.pop() {
-            let draft = self.draft(node)?;
-            if std::mem::replace(&mut seen[node.index()], true) {
-                return Err(self.malformed(draft, "has two parents"));
+            let Draft { kind, span, fields: (first, end) } = self.draft(node)?;
+            let number = Node(tree.kinds.len() as u32);
+            if std::mem::replace(&mut numbers[node.index()], number) != OUTSIDE {
+                return Err(self.malformed(kind, span, "has two parents"));
             }
-            let declared = &self.schema.constructor(draft.kind).fields;
-            if declared.len() != draft.fields.len() {
-                return Err(self.malformed(draft, "has the wrong number of fields"));
+            let (slots, declared) =
+                (&self.slots[first as usize..end as usize], &self.schema.constructor(kind).fields);
+            if declared.len() != slots.len() {
+                return Err(self.malformed(kind, span, "has the wrong number of fields"));
             }
-            let number = Node(order.len() as u32);
-            order.push((node, parent));
-            for (field, (_, ty)) in draft.fields.iter().zip(declared).rev() {
-                match (field, ty) {
-                    (Field::Node(child), FieldType::Child(_)) => pending.push((*child, number)),
-                    (Field::Nodes(children), _) => {
-                        pending.extend(children.iter().rev().map(|&it| (it, number)))
+            tree.kinds.push(kind);
+            tree.spans.push(span);
+            tree.parents.push(parent);
+            tree.first_slots.push(tree.slots.len() as u32);
+            tree.slots.extend(slots);
+            for (slot, (_, ty)) in slots.iter().zip(declared).rev() {
+                match (*slot, ty) {
+                    (Slot::Node(child), FieldType::Child(_)) => pending.push((child, number)),
+                    (Slot::Nodes(start, end), _) => {
+                        let children = self.lists[start as usize..end as usize].iter().rev();
+                        pending.extend(children.map(|&child| (child, number)));
                     }
                     _ => {}
                 }
             }
         }
-        Ok(order)
+        Ok(numbers)
     }
 
-    fn slot(
-        &self,
-        field: &Field,
-        ty: FieldType,
-        numbers: &[Option<Node>],
-        lists: &mut Vec<Node>,
-    ) -> Result<Slot, &'static str> {
-        let renumber = |node: Node, sort| {
-            let number =
-                numbers.get(node.index()).copied().flatten().ok_or("links to a node outside the tree")?;
-            let fits = self.draft(node).is_ok_and(|draft| self.schema.constructor(draft.kind).sort == sort);
-            if fits { Ok(number) } else { Err("holds a node of the wrong sort") }
+    /// Also checks their types.
+    fn renumber_fields(&self, node: Node, numbers: &[Node], tree: &mut Tree) -> Result<(), &'static str> {
+        let Tree { kinds, first_slots, slots, lists, .. } = tree;
+        let renumber = |held: &mut Node, sort: Sort| {
+            let number = numbers.get(held.index()).filter(|&&number| number != OUTSIDE);
+            *held = *number.ok_or("links to a node outside the tree")?;
+            let fits = self.schema.constructor(kinds[held.index()]).sort == sort;
+            if fits { Ok(()) } else { Err("holds a node of the wrong sort") }
         };
-        Ok(match (field, ty) {
-            (&Field::Node(node), FieldType::Child(sort) | FieldType::Link(sort)) => {
-                Slot::Node(renumber(node, sort)?)
-            }
-            (Field::Nodes(nodes), FieldType::Children(sort)) => {
-                let start = lists.len() as u32;
-                for &node in nodes {
-                    lists.push(renumber(node, sort)?);
+        let declared = &self.schema.constructor(kinds[node.index()]).fields;
+        for (slot, &(_, ty)) in slots[first_slots[node.index()] as usize..].iter_mut().zip(declared) {
+            match (slot, ty) {
+                (Slot::Node(held), FieldType::Child(sort) | FieldType::Link(sort)) => renumber(held, sort)?,
+                (&mut Slot::Nodes(start, end), FieldType::Children(sort)) => {
+                    lists[start as usize..end as usize]
+                        .iter_mut()
+                        .try_for_each(|held| renumber(held, sort))?;
                 }
-                Slot::Nodes(start, lists.len() as u32)
+                (Slot::Int(_), FieldType::Int)
+                | (Slot::Bool(_), FieldType::Bool)
+                | (Slot::Text(_), FieldType::Text) => {}
+                _ => return Err("has a field of the wrong type"),
             }
-            (&Field::Int(value), FieldType::Int) => Slot::Int(value),
-            (&Field::Bool(value), FieldType::Bool) => Slot::Bool(value),
-            (&Field::Text(text), FieldType::Text) => Slot::Text(text),
-            _ => return Err("has a field of the wrong type"),
-        })
+        }
+        Ok(())
     }
 
-    fn draft(&self, node: Node) -> Result<&Draft, Malformed> {
-        let draft = self.drafts.get(node.index()).and_then(Option::as_ref);
+    fn draft(&self, node: Node) -> Result<Draft, Malformed> {
+        let draft = self.drafts.get(node.index()).copied().flatten();
         let reason = match draft {
             Some(draft) if usize::from(draft.kind.0) < self.schema.constructors.len() => return Ok(draft),
             Some(_) => "a node is of a kind that the schema does not declare",
@@ -158,8 +186,8 @@ impl TreeBuilder {
         Err(Malformed { span: draft.map(|draft| draft.span), reason: reason.to_owned() })
     }
 
-    fn malformed(&self, draft: &Draft, reason: &str) -> Malformed {
-        let name = self.schema.constructor(draft.kind).name;
-        Malformed { span: Some(draft.span), reason: format!("a `{name}` node {reason}") }
+    fn malformed(&self, kind: Kind, span: Span, reason: &str) -> Malformed {
+        let name = self.schema.constructor(kind).name;
+        Malformed { span: Some(span), reason: format!("a `{name}` node {reason}") }
     }
 }

@@ -49,6 +49,10 @@ impl Mapped {
 
     /// Where some bytes were written. If they come from several places, it is where they start.
     pub fn span(&self, bytes: Range<usize>) -> Span {
+        // Most texts are a whole file, and every node asks.
+        if let [only] = self.pieces[..] {
+            return only.place(bytes);
+        }
         let Some(first) = self.pieces.get(self.piece_at(bytes.start)) else { return Span::default() };
         let last = self.pieces[self.piece_at(bytes.end.saturating_sub(1).max(bytes.start))];
         let (head, tail) = (first.place(bytes.clone()), last.place(bytes));

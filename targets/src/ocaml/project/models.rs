@@ -47,6 +47,7 @@ pub struct Model {
     pub home: Home,
     path: String,
     text: Cow<'static, str>,
+    since: OnceLock<Option<Version>>,
     syntax: OnceLock<Result<Syntax, Diagnostic>>,
 }
 
@@ -138,7 +139,8 @@ impl Models {
     }
 
     fn add(&mut self, name: Symbol, home: Home, path: String, text: Cow<'static, str>) {
-        self.by_name.insert(name, Model { name, home, path, text, syntax: OnceLock::new() });
+        self.by_name
+            .insert(name, Model { name, home, path, text, since: OnceLock::new(), syntax: OnceLock::new() });
     }
 }
 
@@ -159,6 +161,10 @@ impl Model {
 
     /// The version of OCaml that brought the whole module, if a mark precedes its first definition.
     pub fn since(&self) -> Option<Version> {
+        *self.since.get_or_init(|| self.first_mark())
+    }
+
+    fn first_mark(&self) -> Option<Version> {
         const ITEMS: [&str; 6] = ["[@@@", "let", "type", "module", "exception", "include"];
         let is_standard = self.home == Home::Stdlib || (self.home == Home::Anywhere && self.is_helper());
         let mut lines = self.text.lines().filter(|_| is_standard);
