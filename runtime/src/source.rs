@@ -77,17 +77,42 @@ impl SourceFile {
 /// A clone shares the files.
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
-    files: Vec<Arc<SourceFile>>,
+    /// `None` where an id is only reserved.
+    files: Vec<Option<Arc<SourceFile>>>,
 }
 
 impl Sources {
     pub fn add(&mut self, file: SourceFile) -> FileId {
-        self.files.push(Arc::new(file));
+        let id = self.reserve();
+        self.fill(id, Arc::new(file));
+        id
+    }
+
+    /// An id that means no file until [`Sources::fill`] gives it one, here or in a clone.
+    pub fn reserve(&mut self) -> FileId {
+        self.files.push(None);
         FileId(self.files.len() as u32 - 1)
     }
 
+    pub fn fill(&mut self, id: FileId, file: Arc<SourceFile>) {
+        self.files[id.0 as usize] = Some(file);
+    }
+
+    /// Takes the files that only `other` has. An id must mean the same in both.
+    pub fn include(&mut self, other: &Sources) {
+        self.files.resize(self.files.len().max(other.files.len()), None);
+        for (own, theirs) in self.files.iter_mut().zip(&other.files).filter(|(own, _)| own.is_none()) {
+            own.clone_from(theirs);
+        }
+    }
+
+    #[inline]
+    pub fn get(&self, id: FileId) -> Option<&SourceFile> {
+        self.files.get(id.0 as usize)?.as_deref()
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (FileId, &SourceFile)> {
-        (0..).map(FileId).zip(self.files.iter().map(Arc::as_ref))
+        (0..).map(FileId).zip(&self.files).filter_map(|(id, file)| Some((id, file.as_deref()?)))
     }
 
     pub fn text(&self, span: Span) -> &str {
@@ -107,7 +132,7 @@ impl Index<FileId> for Sources {
 
     #[inline]
     fn index(&self, id: FileId) -> &SourceFile {
-        &self.files[id.0 as usize]
+        self.get(id).expect("a span is in a file that has been read")
     }
 }
 

@@ -1,6 +1,7 @@
 //! The programs that the paths of an [`Input`](crate::Input) hold. Most hold one, but a build may make many.
 
 use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
 
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
 use rabbit_runtime::source::FileId;
@@ -27,16 +28,19 @@ pub struct Program {
     pub is_auxiliary: bool,
 }
 
-/// A file has the same id in every tree of a project, and a later tree has all the files of an earlier one.
-pub trait Project: Send {
+/// A file has the same id in every tree of a project, and each tree has all of the user's files.
+pub trait Project: Sync {
     /// There is at least one.
     fn programs(&self) -> Vec<Program>;
 
+    /// Allows asking for several trees, in any order and from any threads. Otherwise only one is asked for.
+    fn share(&mut self) {}
+
     /// The tree of one program, by its position. Each is asked for once at most.
-    fn tree(&mut self, program: usize) -> Result<Tree, Diagnostics>;
+    fn tree(&self, program: usize) -> Result<Tree, Diagnostics>;
 
     /// All the programs in one tree, as if they were linked together. A project of one is not asked for both.
-    fn whole(&mut self) -> Result<Tree, Diagnostics>;
+    fn whole(&self) -> Result<Tree, Diagnostics>;
 
     /// What the user should know about what was and was not analyzed, in sentences. It is asked last.
     fn remarks(&self) -> Vec<String> {
@@ -55,11 +59,11 @@ pub trait Project: Send {
 }
 
 /// A project of one program.
-pub struct Single(Option<Tree>);
+pub struct Single(Mutex<Option<Tree>>);
 
 impl Single {
     pub fn project(tree: Tree) -> Box<dyn Project> {
-        Box::new(Single(Some(tree)))
+        Box::new(Single(Mutex::new(Some(tree))))
     }
 }
 
@@ -68,12 +72,13 @@ impl Project for Single {
         vec![Program::default()]
     }
 
-    fn tree(&mut self, _: usize) -> Result<Tree, Diagnostics> {
+    fn tree(&self, _: usize) -> Result<Tree, Diagnostics> {
         self.whole()
     }
 
-    fn whole(&mut self) -> Result<Tree, Diagnostics> {
-        Ok(self.0.take().expect("the one tree is asked for once"))
+    fn whole(&self) -> Result<Tree, Diagnostics> {
+        let tree = self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
+        Ok(tree.expect("the one tree is asked for once"))
     }
 }
 

@@ -96,8 +96,8 @@ impl TreeBuilder {
         let mut tree =
             Tree::without_nodes(self.schema.clone(), sources, std::mem::take(&mut self.assumptions));
         let numbers = self.copy_in_preorder(root, &mut tree)?;
-        // Each list is still where the builder put it.
-        tree.lists = std::mem::take(&mut self.lists);
+        // Fields stay where they are, which saves copying most of the tree.
+        (tree.slots, tree.lists) = (std::mem::take(&mut self.slots), std::mem::take(&mut self.lists));
         for node in tree.nodes() {
             self.renumber_fields(node, &numbers, &mut tree)
                 .map_err(|reason| self.malformed(tree.kind(node), tree.span(node), reason))?;
@@ -108,14 +108,13 @@ impl TreeBuilder {
         Ok(tree)
     }
 
-    /// Gives `tree` each node below `root`, with its fields as they are. Returns the number of each draft.
+    /// Gives `tree` each node below `root`. Returns the number of each draft.
     fn copy_in_preorder(&self, root: Node, tree: &mut Tree) -> Result<Vec<Node>, Malformed> {
         let count = self.drafts.iter().flatten().count();
         tree.kinds.reserve_exact(count);
         tree.spans.reserve_exact(count);
         tree.parents.reserve_exact(count);
         tree.first_slots.reserve_exact(count);
-        tree.slots.reserve_exact(self.slots.len());
 
         let mut numbers = vec![OUTSIDE; self.drafts.len()];
         let mut pending = vec![(root, Node(0))];
@@ -133,8 +132,7 @@ impl TreeBuilder {
             tree.kinds.push(kind);
             tree.spans.push(span);
             tree.parents.push(parent);
-            tree.first_slots.push(tree.slots.len() as u32);
-            tree.slots.extend(slots);
+            tree.first_slots.push(first);
             for (slot, (_, ty)) in slots.iter().zip(declared).rev() {
                 match (*slot, ty) {
                     (Slot::Node(child), FieldType::Child(_)) => pending.push((child, number)),

@@ -12,7 +12,7 @@ use crate::project::{Program, Selection};
 
 pub struct Programs {
     project: Project,
-    /// Lowering adds the models that it uses.
+    /// Each tree has these, and the models and installed modules that it uses.
     sources: Sources,
     unused: FxHashSet<FileId>,
     vendored: FxHashSet<FileId>,
@@ -33,12 +33,16 @@ impl crate::project::Project for Programs {
         self.project.plans.iter().map(|plan| plan.program.clone()).collect()
     }
 
-    fn tree(&mut self, program: usize) -> Result<Tree, Diagnostics> {
-        lower::program(&self.project, &self.project.plans[program], &mut self.sources)
+    fn share(&mut self) {
+        self.project.reserve_files(&mut self.sources);
     }
 
-    fn whole(&mut self) -> Result<Tree, Diagnostics> {
-        lower::program(&self.project, &Plan::together(&self.project.plans), &mut self.sources)
+    fn tree(&self, program: usize) -> Result<Tree, Diagnostics> {
+        lower::program(&self.project, &self.project.plans[program], &self.sources)
+    }
+
+    fn whole(&self) -> Result<Tree, Diagnostics> {
+        lower::program(&self.project, &Plan::together(&self.project.plans), &self.sources)
     }
 
     fn remarks(&self) -> Vec<String> {

@@ -102,11 +102,12 @@ impl Job {
     ) -> Result<Status, Failure> {
         review.require_reports(&analyzers.list())?;
         let baseline = review.read_baseline()?;
-        let Survey { tree, tally } = self.survey(project, analyzers, stats)?;
+        let Survey { tree, sources, tally } = self.survey(project, analyzers, stats)?;
         stats.time("render", || {
             let program = self.paths.first().map_or(Path::new("."), PathBuf::as_path);
             let root = Root::of_project(program, review.baseline.as_deref());
-            let (report, context) = review.report(&tree, tally, &analyzers.list(), baseline, &root)?;
+            let (report, context) =
+                review.report(&tree, tally.into_report(&sources), &analyzers.list(), baseline, &root)?;
             // A check that fails on notes must show them.
             let notes = review.fails_on(Severity::Note);
             let text = || render::text::findings_in(&report, &context, self.flags.all, notes);

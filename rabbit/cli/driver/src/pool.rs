@@ -1,10 +1,10 @@
-//! Tasks that are prepared one after another, and finished side by side.
+//! Tasks that run side by side. Each is prepared, and then finished once there is room for its weight.
 //!
 //! The outcome is that of a plain loop: if several tasks fail, the earliest one's failure is given.
 
 use std::collections::BTreeMap;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
@@ -20,9 +20,11 @@ pub struct Pool {
 }
 
 /// What the threads of a run share.
-struct Shared<P, E> {
-    /// The position of the next task, and how to prepare it.
-    queue: Mutex<(usize, P)>,
+struct Shared<E> {
+    /// The position of the next task.
+    next: AtomicUsize,
+    /// Held while waiting for room, so that light tasks do not keep passing a heavy one.
+    turn: Mutex<()>,
     capacity: usize,
     /// The weight of the tasks that are being finished.
     load: Mutex<usize>,
@@ -38,11 +40,12 @@ impl Pool {
     pub fn run<T, E: Send>(
         &self,
         count: usize,
-        prepare: impl FnMut(usize) -> Result<(T, usize), E> + Send,
+        prepare: impl Fn(usize) -> Result<(T, usize), E> + Sync,
         finish: impl Fn(usize, T) -> Result<(), E> + Sync,
     ) -> Result<(), E> {
         let shared = Shared {
-            queue: Mutex::new((0, prepare)),
+            next: AtomicUsize::new(0),
+            turn: Mutex::new(()),
             capacity: self.capacity,
             load: Mutex::new(0),
             lightened: Condvar::new(),
@@ -52,9 +55,12 @@ impl Pool {
         thread::scope(|scope| {
             for _ in 1..self.threads.min(count) {
                 // The other threads do the work of one that cannot be had.
-                thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || shared.work(&finish)).ok();
+                thread::Builder::new()
+                    .stack_size(STACK)
+                    .spawn_scoped(scope, || shared.work(&prepare, &finish))
+                    .ok();
             }
-            shared.work(&finish);
+            shared.work(&prepare, &finish);
         });
         let earliest = lock(&shared.failures).pop_first();
         match earliest {
@@ -65,35 +71,34 @@ impl Pool {
     }
 }
 
-impl<T, E, P: FnMut(usize) -> Result<(T, usize), E>> Shared<P, E> {
-    fn work(&self, finish: &impl Fn(usize, T) -> Result<(), E>) {
-        while let Some((position, task, weight)) = self.next() {
-            let is_needless = &self.is_needless[position];
-            if !is_needless.load(Ordering::Relaxed) {
-                self.attempt(position, || limits::unless_cancelled(is_needless, || finish(position, task)));
-            }
+impl<E> Shared<E> {
+    fn work<T>(
+        &self,
+        prepare: &impl Fn(usize) -> Result<(T, usize), E>,
+        finish: &impl Fn(usize, T) -> Result<(), E>,
+    ) {
+        loop {
+            let position = self.next.fetch_add(1, Ordering::Relaxed);
+            let Some((task, weight)) = self.attempt(position, || prepare(position)) else { return };
+            self.wait_for_room(weight);
+            self.attempt(position, || finish(position, task));
             *lock(&self.load) -= weight;
             self.lightened.notify_all();
         }
     }
 
-    /// The queue stays locked until there is room, so one prepared task at most is waiting.
-    fn next(&self) -> Option<(usize, T, usize)> {
-        let mut queue = lock(&self.queue);
-        let (next, prepare) = &mut *queue;
-        let position = *next;
-        if self.is_needless.get(position)?.load(Ordering::Relaxed) {
-            return None;
-        }
-        *next += 1;
-        let (task, weight) = self.attempt(position, || prepare(position))?;
+    fn wait_for_room(&self, weight: usize) {
+        let _turn = lock(&self.turn);
         let is_full = |load: &mut usize| *load > 0 && *load + weight > self.capacity;
-        *self.lightened.wait_while(lock(&self.load), is_full).unwrap_or_else(PoisonError::into_inner) +=
-            weight;
-        Some((position, task, weight))
+        let mut load =
+            self.lightened.wait_while(lock(&self.load), is_full).unwrap_or_else(PoisonError::into_inner);
+        *load += weight;
     }
 
+    /// Gives nothing if there is no such task, if it is needless, or if the step fails.
     fn attempt<R>(&self, position: usize, step: impl FnOnce() -> Result<R, E>) -> Option<R> {
+        let is_needless = self.is_needless.get(position).filter(|it| !it.load(Ordering::Relaxed))?;
+        let step = || limits::unless_cancelled(is_needless, step);
         let failure = match panic::catch_unwind(AssertUnwindSafe(step)) {
             Ok(Ok(result)) => return Some(result),
             Ok(Err(error)) => Ok(error),
@@ -113,7 +118,6 @@ pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 #[cfg(test)]
 mod tests {
     use std::sync::Barrier;
-    use std::sync::atomic::AtomicUsize;
 
     use rabbit_runtime::fault;
 
@@ -126,18 +130,20 @@ mod tests {
     }
 
     #[test]
-    fn tasks_are_prepared_in_order_and_finished_side_by_side() {
-        let (mut prepared, both) = (Vec::new(), Barrier::new(2));
+    fn each_task_is_prepared_and_finished_beside_another() {
+        let (finished, both) = (Mutex::new(Vec::new()), Barrier::new(2));
         let prepare = |position| {
-            prepared.push(position);
+            both.wait();
             light(position)
         };
-        let finish = |_, ()| {
+        let finish = |position, ()| {
             both.wait();
+            lock(&finished).push(position);
             Ok(())
         };
         assert_eq!(PAIR.run(6, prepare, finish), Ok(()));
-        assert_eq!(prepared, [0, 1, 2, 3, 4, 5]);
+        lock(&finished).sort();
+        assert_eq!(*lock(&finished), [0, 1, 2, 3, 4, 5]);
     }
 
     #[test]

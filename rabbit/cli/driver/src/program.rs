@@ -144,7 +144,7 @@ pub fn open_with(
     flags: &InputFlags,
     project: &ProjectFlags,
 ) -> Result<Box<dyn Project>, Diagnostics> {
-    let mut project = target.open(&input(paths, flags), &project.selection())?;
+    let project = target.open(&input(paths, flags), &project.selection())?;
     if rabbit_targets::is_built_in(target) {
         return Ok(project);
     }
@@ -209,9 +209,8 @@ fn check_agreement(
 
 /// What a tree's builder cannot check, for a front end that is not ours.
 fn check_tree(tree: &Tree, target: &dyn Target) -> Result<(), Diagnostic> {
-    let texts: Vec<&str> = tree.sources().iter().map(|(_, file)| file.text.as_str()).collect();
     let is_text =
-        |span: Span| texts.get(span.file.0 as usize).is_some_and(|it| it.get(span.bytes()).is_some());
+        |span: Span| tree.sources().get(span.file).is_some_and(|it| it.text.get(span.bytes()).is_some());
     let mut spans =
         tree.nodes().map(|node| tree.span(node)).chain(tree.assumptions().iter().map(|it| it.span));
     let reason = match spans.find(|&span| !is_text(span)) {

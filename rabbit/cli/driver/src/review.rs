@@ -12,7 +12,6 @@ use crate::baseline::{Baseline, Coverage};
 use crate::context::Context;
 use crate::report::{Finding, Report};
 use crate::root::Root;
-use crate::tally::Tally;
 use crate::{FailOn, Status, files, output, render, suppression};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -52,14 +51,13 @@ impl Review {
 
     pub(crate) fn report<'a>(
         &self,
-        tree: &'a Tree,
-        tally: Tally,
+        tree: &Tree,
+        (mut report, mut context): (Report<'a>, Context),
         analyzers: &[&dyn Analyzer],
         baseline: Option<Baseline>,
         root: &Root,
     ) -> Result<(Report<'a>, Context), Diagnostic> {
         let rules: Vec<&str> = analyzers.iter().flat_map(|analyzer| analyzer.rules()).collect();
-        let (mut report, mut context) = tally.into_report(tree.sources());
         let is_unparsed = |finding: &mut Finding| finding.rule.as_str() == "unparsed-file";
         let mut complaints: Vec<_> = report.findings.extract_if(.., is_unparsed).collect();
         // A run knows nothing of such a file, so its suppressions and its entries in the baseline stay.

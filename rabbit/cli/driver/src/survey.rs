@@ -6,6 +6,7 @@ use std::thread;
 use std::time::Instant;
 
 use rabbit_runtime::analyzer::{Analyzer, Options, Outcome};
+use rabbit_runtime::source::Sources;
 use rabbit_runtime::tree::Tree;
 use rabbit_targets::project::{Program, Project};
 
@@ -16,7 +17,7 @@ use crate::report::{Finding, VACUOUS};
 use crate::tally::Tally;
 use crate::{Analyzers, Failure, Stats, program, render, watchdog};
 
-/// Programs are lowered one at a time, which keeps about this many solvers busy.
+/// Each job holds a tree, or what it takes to lower one.
 const DEFAULT_JOBS: usize = 4;
 
 /// A solver's memory grows with its tree, so this bounds what solving side by side adds to the peak.
@@ -24,8 +25,10 @@ const NODES_AT_ONCE: usize = 2_000_000;
 
 /// What was found, without the trees, of which a project may have hundreds.
 pub struct Survey {
-    /// The last. It has the files of all the others.
+    /// The last. It has all of the user's files.
     pub tree: Arc<Tree>,
+    /// The files of all the trees.
+    pub sources: Sources,
     pub tally: Tally,
 }
 
@@ -54,6 +57,7 @@ struct Rounds<'a> {
     options: &'a Options,
     progress: &'a Progress,
     tally: Mutex<Tally>,
+    sources: Mutex<Sources>,
     last_tree: OnceLock<Arc<Tree>>,
 }
 
@@ -66,8 +70,12 @@ impl Surveyor<'_> {
             programs,
             options: self.options,
             progress: self.progress,
+            sources: Mutex::default(),
             last_tree: OnceLock::new(),
         };
+        if rounds.list.len() > 1 {
+            project.share();
+        }
         let start = Instant::now();
         let ending = self.run(&rounds, project);
         let phases = rounds.list.iter().map(|round| std::mem::take(&mut *lock(&round.stats)));
@@ -75,17 +83,18 @@ impl Surveyor<'_> {
         ending?;
 
         let tree = rounds.last_tree.into_inner().unwrap_or_else(|| Arc::new(Tree::empty()));
+        let sources = rounds.sources.into_inner().unwrap_or_else(PoisonError::into_inner);
         let mut tally = rounds.tally.into_inner().unwrap_or_else(PoisonError::into_inner);
         tally.retain(|finding, found_in| {
-            is_worth_telling(finding, found_in, &rounds.programs, project, &tree)
+            is_worth_telling(finding, found_in, &rounds.programs, project, &sources)
         });
         tally.context.remarks = project.remarks();
-        let files = tree.sources().iter().map(|(file, _)| file);
+        let files = sources.iter().map(|(file, _)| file);
         tally.context.unused_files = files.filter(|&file| project.is_unused(file)).collect();
-        Ok(Survey { tree, tally })
+        Ok(Survey { tree, sources, tally })
     }
 
-    fn run(&self, rounds: &Rounds, project: &mut dyn Project) -> Result<(), Failure> {
+    fn run(&self, rounds: &Rounds, project: &dyn Project) -> Result<(), Failure> {
         let Analyzers::Shared(shared) = self.analyzers else {
             let analyzers = self.analyzers.list();
             let round = |position| rounds.solve(position, rounds.lower(position, project)?, &analyzers);
@@ -123,7 +132,7 @@ fn plan(programs: usize, analyzers: &[&dyn Analyzer]) -> Vec<Round> {
 }
 
 impl Rounds<'_> {
-    fn lower(&self, position: usize, project: &mut dyn Project) -> Result<Tree, Failure> {
+    fn lower(&self, position: usize, project: &dyn Project) -> Result<Tree, Failure> {
         let Round { program, stats, .. } = &self.list[position];
         let phase = match *program {
             Some(program) => format!("lower {}", self.programs[program].name),
@@ -149,6 +158,7 @@ impl Rounds<'_> {
             findings.extend(outcome.findings.iter().map(|raw| Finding::new(&tree, analyzer.name(), raw)));
         }
         lock(&self.tally).add(&tree, findings, round.program);
+        lock(&self.sources).include(tree.sources());
         if is_last {
             self.last_tree.get_or_init(|| tree);
         }
@@ -162,7 +172,7 @@ fn is_worth_telling(
     found_in: usize,
     programs: &[Program],
     project: &dyn Project,
-    tree: &Tree,
+    sources: &Sources,
 ) -> bool {
     // An invariant is vacuous only if its premise occurs in none of the programs.
     if finding.rule.as_str() == VACUOUS && (1..programs.len()).contains(&found_in) {
@@ -172,7 +182,7 @@ fn is_worth_telling(
     // That a vendored library has more than the project needs is not for its maintainers to mend.
     let is_surplus = finding.analysis.as_str() == "dead-code" && project.is_vendored(file);
     // No call of the user's leads to what an installed library does as it starts.
-    !is_surplus && !tree.sources()[file].is_installed
+    !is_surplus && !sources[file].is_installed
 }
 
 /// Runs each analyzer on one tree.

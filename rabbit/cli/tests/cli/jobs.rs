@@ -30,6 +30,19 @@ fn findings_do_not_depend_on_the_number_of_jobs() {
     folder.rabbit("analyze . --jobs 0").exits(2).complains("invalid value");
 }
 
+/// Each program is the first to need some model, and traces lead into those.
+#[test]
+fn programs_may_read_their_models_in_any_order() {
+    let folder = project();
+    let calls =
+        ["Queue.pop (Queue.create ())", "Stack.pop (Stack.create ())", "Hashtbl.find (Hashtbl.create 1) 0"];
+    for (name, call) in PROGRAMS.iter().zip(calls) {
+        folder.write(&format!("{name}.ml"), &format!("let () = {call}"));
+    }
+    let page = |jobs: u32| folder.rabbit(&format!("analyze . --format html --jobs {jobs}")).exits(0);
+    assert_eq!(page(6).stdout, page(1).prints("Queue.Empty").prints("Stack.Empty").stdout);
+}
+
 #[test]
 fn statistics_are_in_the_order_of_the_programs() {
     let stats = project().rabbit("analyze . --stats --jobs 3").exits(0).stderr;

@@ -41,14 +41,12 @@ use super::syntax::Cst;
 /// The nodes and module members that may be made for each byte of source, beyond [`EXPANSION`].
 const EXPANSION_PER_BYTE: usize = 4;
 
-/// Adds the models that the program uses to `sources`.
-pub fn program(project: &Project, plan: &Plan, sources: &mut Sources) -> Result<Tree, Diagnostics> {
+/// The tree has `sources`, and the models that it uses.
+pub fn program(project: &Project, plan: &Plan, sources: &Sources) -> Result<Tree, Diagnostics> {
     let draft = Draft::default();
     let mut lowerer = Lowerer::new(project, plan, &draft, sources.clone());
     let root = lowerer.program();
-    let Lowerer { sources: extended, mut errors, assumptions, .. } = lowerer;
-    *sources = extended;
-    let sources = sources.clone();
+    let Lowerer { sources, mut errors, assumptions, .. } = lowerer;
     if !errors.is_empty() {
         errors.sort_by_key(Diagnostic::span);
         errors.dedup();
@@ -197,5 +195,9 @@ impl<'a> Lowerer<'a> {
 
 /// `prefix.name`, or just `name` under an empty prefix.
 fn qualify(prefix: Symbol, name: Symbol) -> Symbol {
-    if prefix.as_str().is_empty() { name } else { Symbol::new(&format!("{prefix}.{name}")) }
+    if prefix.as_str().is_empty() {
+        name
+    } else {
+        Symbol::new(&[prefix.as_str(), ".", name.as_str()].concat())
+    }
 }

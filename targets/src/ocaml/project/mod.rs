@@ -7,6 +7,7 @@ mod libraries;
 mod linking;
 mod mentions;
 mod models;
+mod on_demand;
 mod plans;
 mod remarks;
 mod snapshot;
@@ -15,7 +16,6 @@ mod unit;
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::sync::OnceLock;
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
@@ -28,6 +28,7 @@ pub use plans::Plan;
 pub use snapshot::{parse_models, use_parsed_models};
 pub use unit::Unit;
 
+use self::on_demand::OnDemand;
 use self::plans::Planner;
 use self::texts::Texts;
 use self::unit::Unparsed;
@@ -40,7 +41,7 @@ pub struct Project {
     /// Numbered as in the layout.
     pub units: Vec<Unit>,
     /// What stands in for those of installed libraries, once it is needed.
-    installed: BTreeMap<usize, OnceLock<Unit>>,
+    installed: BTreeMap<usize, OnDemand<Unit>>,
     pub layout: Layout,
     pub models: Models,
     pub versions: Versions,
@@ -52,12 +53,18 @@ pub struct Project {
 }
 
 impl Project {
-    /// The first call for an installed module reads it, and adds it to `sources`.
+    /// An installed module is added to `sources`. The first call for it reads it.
     pub fn unit(&self, unit: usize, sources: &mut Sources) -> &Unit {
         match self.installed.get(&unit) {
-            Some(read) => read.get_or_init(|| installed::read(self.layout.files(unit), sources)),
+            Some(read) => read.get_or_read(sources, |shelf| installed::read(self.layout.files(unit), shelf)),
             None => &self.units[unit],
         }
+    }
+
+    /// Gives ids to all the files that lowering may read, so that programs can be lowered in any order.
+    pub fn reserve_files(&mut self, sources: &mut Sources) {
+        self.models.reserve_files(sources);
+        self.installed.values_mut().for_each(|unit| unit.reserve(installed::MOST_FILES, sources));
     }
 
     /// Which installed libraries have been read, and how.
@@ -120,7 +127,7 @@ pub fn load(input: &Input, selection: &Selection) -> Result<(Project, Sources), 
         return Err(nothing_in(&scope).into());
     }
     let is_installed = |&unit: &usize| layout.component(unit).installation.is_some();
-    let installed = (0..units.len()).filter(is_installed).map(|unit| (unit, OnceLock::new())).collect();
+    let installed = (0..units.len()).filter(is_installed).map(|unit| (unit, OnDemand::new())).collect();
     Ok((
         Project { units, installed, layout, models, versions: build.versions, assumptions, plans, remarks },
         sources,

@@ -10,6 +10,7 @@ use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::source::{Origin, SourceFile, Sources};
 
+use super::on_demand::OnDemand;
 use super::snapshot;
 use crate::ocaml::build::{extension, file_name, files_in, module_name};
 use crate::ocaml::preprocess::Mapped;
@@ -48,7 +49,7 @@ pub struct Model {
     path: String,
     text: Cow<'static, str>,
     since: OnceLock<Option<Version>>,
-    syntax: OnceLock<Result<Syntax, Diagnostic>>,
+    syntax: OnDemand<Result<Syntax, Diagnostic>>,
 }
 
 /// Where the real module is.
@@ -105,6 +106,10 @@ impl Models {
         self.by_name.values()
     }
 
+    pub fn reserve_files(&mut self, sources: &mut Sources) {
+        self.by_name.values_mut().for_each(|model| model.syntax.reserve(1, sources));
+    }
+
     /// For a stanza that sees these libraries from outside its project. What the `installed` ones bring along
     /// is among the two.
     pub fn sight(&self, model: &Model, listed: &BTreeSet<String>, installed: &[&str]) -> Sight {
@@ -140,7 +145,7 @@ impl Models {
 
     fn add(&mut self, name: Symbol, home: Home, path: String, text: Cow<'static, str>) {
         self.by_name
-            .insert(name, Model { name, home, path, text, since: OnceLock::new(), syntax: OnceLock::new() });
+            .insert(name, Model { name, home, path, text, since: OnceLock::new(), syntax: OnDemand::new() });
     }
 }
 
@@ -172,12 +177,12 @@ impl Model {
         first.strip_prefix("[@@@since \"")?.split('"').next()?.parse().ok()
     }
 
-    /// The first call parses the model, and adds it to `sources`.
+    /// Adds the model to `sources`. The first call parses it.
     pub fn syntax(&self, sources: &mut Sources) -> &Result<Syntax, Diagnostic> {
-        self.syntax.get_or_init(|| {
-            let file = sources.add(self.source());
+        self.syntax.get_or_read(sources, |shelf| {
+            let (file, source) = shelf.add(self.source());
             let text = Mapped::of_file(file, &self.text);
-            match snapshot::bytes(&sources[file]).and_then(|bytes| Syntax::from_bytes(text.clone(), bytes)) {
+            match snapshot::bytes(&source).and_then(|bytes| Syntax::from_bytes(text.clone(), bytes)) {
                 Some(syntax) => Ok(syntax),
                 None => syntax::parse(text, Origin::Library, Dialect::Implementation),
             }

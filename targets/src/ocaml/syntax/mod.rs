@@ -18,6 +18,9 @@ pub use attributes::Attribute;
 pub use parse::{Dialect, comments, parse};
 pub use vocabulary::{Role, Rule, Token};
 
+/// Symbols are never freed, and a longer leaf is hardly a name.
+const LONGEST_NAME: usize = 80;
+
 /// The named nodes of one file in preorder, less comments and attributes.
 pub struct Syntax {
     origin: Origin,
@@ -25,6 +28,8 @@ pub struct Syntax {
     nodes: Vec<Stored>,
     /// In order.
     attributes: Vec<StoredAttribute>,
+    /// For each node that is a plain name, that name. Every program that has the file asks for it.
+    names: Vec<Option<Symbol>>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -39,6 +44,12 @@ struct Stored {
 }
 
 impl Syntax {
+    fn new(origin: Origin, text: Mapped, nodes: Vec<Stored>, attributes: Vec<StoredAttribute>) -> Self {
+        let mut syntax = Syntax { origin, text, nodes, attributes, names: Vec::new() };
+        syntax.names = syntax.nodes().map(|node| node.is_plain_name().then(|| node.spelling())).collect();
+        syntax
+    }
+
     pub fn to_bytes(&self) -> Vec<u8> {
         postcard::to_allocvec(&(&self.nodes, &self.attributes)).expect("nodes are plain data")
     }
@@ -46,7 +57,7 @@ impl Syntax {
     /// `bytes` must come from the syntax of this very model.
     pub fn from_bytes(text: Mapped, bytes: &[u8]) -> Option<Syntax> {
         let (nodes, attributes) = postcard::from_bytes(bytes).ok()?;
-        Some(Syntax { origin: Origin::Library, text, nodes, attributes })
+        Some(Syntax::new(Origin::Library, text, nodes, attributes))
     }
 
     pub fn root(&self) -> Cst<'_> {
@@ -164,6 +175,18 @@ impl<'a> Cst<'a> {
                 Symbol::new(&compact[1..compact.len() - 1])
             }
             Rule::ParenthesizedOperator => self.first().name(),
+            _ => self.syntax.names[self.index as usize].unwrap_or_else(|| self.spelling()),
+        }
+    }
+
+    fn is_plain_name(self) -> bool {
+        let is_literal =
+            matches!(self.rule(), Rule::String | Rule::QuotedString | Rule::Character | Rule::Number);
+        self.stored().after == self.index + 1 && !is_literal && self.bytes().len() <= LONGEST_NAME
+    }
+
+    fn spelling(self) -> Symbol {
+        match self.rule() {
             Rule::Tag => Symbol::new(&format!("`{}", self.text()[1..].trim_start())),
             Rule::Unit => Symbol::new("()"),
             Rule::EmptyList => Symbol::new("[]"),

@@ -36,7 +36,7 @@ impl Dialect {
 pub fn parse(text: Mapped, origin: Origin, dialect: Dialect) -> Result<Syntax, Diagnostic> {
     let (tree, spaces) = concrete_tree(text.text(), dialect).map_err(|offset| syntax_error(&text, offset))?;
     let (nodes, attributes) = flatten(&tree, dialect.grammar(), &spaces);
-    Ok(Syntax { origin, text, nodes, attributes })
+    Ok(Syntax::new(origin, text, nodes, attributes))
 }
 
 /// The outermost comments of a file, if it parses.

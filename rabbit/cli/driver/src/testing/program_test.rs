@@ -106,12 +106,12 @@ impl ProgramTest {
     ) -> Result<Vec<String>, Failure> {
         let options = flags.options();
         let mut opened = program::open(&[path.to_owned()], &flags.input, project, analyzers)?;
-        let Survey { tree, tally } = progress::show(|progress| {
+        let Survey { sources, tally, .. } = progress::show(|progress| {
             let analyzers = Analyzers::Local(analyzers);
             let surveyor = Surveyor { analyzers, options: &options, jobs: project.jobs, progress };
             surveyor.survey(&mut *opened, &mut Stats::default())
         })?;
-        let (Report { findings, .. }, _) = tally.into_report(tree.sources());
+        let (Report { findings, .. }, _) = tally.into_report(&sources);
         let missing = self.expectations.iter().filter_map(|expectation| expectation.unmet(&findings));
         let unexpected = findings.iter().filter(|finding| !self.allows(finding)).map(|finding| {
             let Finding { place, severity, rule, message, .. } = finding;
