@@ -174,7 +174,7 @@ mod tests {
         let finish = |position, ()| {
             both.wait();
             if position == 1 {
-                fault::catch(|| std::iter::repeat(()).for_each(|()| limits::tick())).unwrap_err();
+                while fault::catch(limits::tick).is_ok() {}
             }
             Err(position)
         };
