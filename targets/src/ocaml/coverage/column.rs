@@ -60,6 +60,17 @@ impl Column {
         group.rows.push((arguments, rest));
     }
 
+    pub fn tags(&self) -> impl Iterator<Item = Constructor> {
+        self.groups.iter().filter_map(|group| match group.head {
+            Head::Tag(tag) => Some((tag, group.arity)),
+            _ => None,
+        })
+    }
+
+    pub fn is_polymorphic(&self) -> bool {
+        self.tags().next().is_some_and(|(tag, _)| tag.as_str().starts_with('`'))
+    }
+
     fn has_tag(&self, tag: Symbol) -> bool {
         self.positions.contains_key(&Head::Tag(tag))
     }
@@ -106,7 +117,9 @@ impl Search<'_> {
             self.spend(1)?;
             match pattern.map(|it| self.unbound(it)).filter(|&it| !self.is_wildcard(it)) {
                 None => wildcards.push(rest),
-                Some(either) if self.coverage.ambiguous.contains(&either) => ambiguous.push((either, rest)),
+                Some(either) if let Some(&variant) = self.coverage.ambiguous.get(&either) => {
+                    ambiguous.push((variant, rest))
+                }
                 Some(or) if self.draft.kind(or) == kind::P_OR => {
                     pending.extend(self.draft.list(or, 0).into_iter().rev().map(|it| (Some(it), rest)));
                 }
@@ -116,8 +129,7 @@ impl Search<'_> {
         // One constructor that is surely a variant settles the type. Otherwise the column is open anyway.
         let has = |wanted| tests.iter().any(|&(test, _)| self.draft.kind(test) == wanted);
         if has(kind::P_CONSTRUCT) || (self.guess == Guess::Closed && !has(kind::P_EXCEPTION)) {
-            for (either, rest) in ambiguous {
-                let variant = self.draft.list(either, 0)[0];
+            for (variant, rest) in ambiguous {
                 let is_or = self.draft.kind(variant) == kind::P_OR;
                 let arities = if is_or { self.draft.list(variant, 0) } else { vec![variant] };
                 tests.extend(arities.into_iter().map(|test| (test, rest)));
@@ -163,24 +175,23 @@ impl Search<'_> {
         Ok(match column.groups.first().map(|group| group.head) {
             Some(Head::Record | Head::Lazy) => Absent::Nothing,
             Some(Head::Tag(tag)) if tag.as_str() == "," => Absent::Nothing,
-            Some(Head::Tag(tag)) => self.absent_tags(column, tag)?,
+            Some(Head::Tag(_)) => self.absent_tags(column)?,
             Some(Head::Range(..)) => absent_ranges(column),
             _ => Absent::Anything,
         })
     }
 
-    fn absent_tags(&mut self, column: &Column, first: Symbol) -> Result<Absent, OverBudget> {
-        let is_polymorphic = first.as_str().starts_with('`');
+    fn absent_tags(&mut self, column: &Column) -> Result<Absent, OverBudget> {
+        let is_polymorphic = column.is_polymorphic();
         if is_polymorphic && !column.wildcards.is_empty() {
             return Ok(Absent::Anything);
         }
-        let tag = |group: &Group| if let Head::Tag(tag) = group.head { Some(tag) } else { None };
-        let tags: Vec<Symbol> = column.groups.iter().filter_map(tag).collect();
+        let tags: Vec<Symbol> = column.tags().map(|(tag, _)| tag).collect();
         let variants = &self.coverage.variants;
         let rarest = tags.iter().map(|&tag| variants.with(tag)).min_by_key(|families| families.len());
         let mut families: Vec<_> = rarest.unwrap_or_default().iter().collect();
         families.retain(|family| tags.iter().all(|tag| family.contains_key(tag)));
-        if self.guess != Guess::Any {
+        if matches!(self.guess, Guess::Smallest | Guess::Closed) {
             families = families.into_iter().min_by_key(|family| family.len()).into_iter().collect();
         }
         let members = families.into_iter().flat_map(|family| family.iter());

@@ -9,11 +9,12 @@ mod variants;
 use std::collections::BTreeSet;
 
 use rabbit_runtime::limits::with_stack;
+use rabbit_runtime::source::Span;
 use rabbit_runtime::tree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use column::{Absent, Column, Group, Head};
-pub use variants::{Constructor, Family, Variants, constructor};
+pub use variants::{CONTROL, Constructor, Family, Variants, constructor};
 
 use super::draft::{At, Draft};
 use super::schema::kind;
@@ -29,8 +30,14 @@ pub struct Coverage {
     pub characters: FxHashSet<Node>,
     /// For each `lazy p`, the pattern `p`.
     pub forced: FxHashMap<Node, Node>,
-    /// The or-patterns of a variant and then an exception, for a name that may be either.
-    pub ambiguous: FxHashSet<Node>,
+    /// For each test of a name that may be a variant or an exception, its pattern as a variant.
+    pub ambiguous: FxHashMap<Node, Node>,
+    /// For each pattern that is written in a roundabout way, the plain one.
+    pub meant: FxHashMap<Node, Node>,
+    /// The patterns `#t` whose tags cannot be seen.
+    pub unseen_tags: FxHashSet<Node>,
+    /// The places of the matches whose own cases decide which tags their subject may have.
+    pub closed: FxHashSet<Span>,
 }
 
 impl Coverage {
@@ -39,34 +46,90 @@ impl Coverage {
             variants: Variants::new(),
             characters: FxHashSet::default(),
             forced: FxHashMap::default(),
-            ambiguous: FxHashSet::default(),
+            ambiguous: FxHashMap::default(),
+            meant: FxHashMap::default(),
+            unseen_tags: FxHashSet::default(),
+            closed: FxHashSet::default(),
         }
     }
 
     /// A pattern for at least the values that no unguarded pattern matches, if there are any.
     /// Where several types have the constructors in a column, `guess` says which is taken to be meant.
     pub fn missing(&self, at: At, unguarded: &[Node], guarded: &[Node], guess: Guess) -> Option<Node> {
-        let draft = at.draft;
-        let nodes: Vec<Node> =
-            unguarded.iter().chain(guarded).flat_map(|&it| draft.subtree(it, None)).collect();
-        let constructors = nodes.iter().filter(|&&node| draft.kind(node) == kind::P_CONSTRUCT);
-        let tags = constructors.map(|&node| (draft.text(node, 0), draft.list(node, 1).len()));
-        let mut search = Search {
-            coverage: self,
-            draft,
-            at,
-            guess,
-            cells: Vec::new(),
-            polymorphic: tags.filter(|(tag, _)| tag.as_str().starts_with('`')).collect(),
-            budget: BASE_BUDGET + BUDGET_PER_NODE * nodes.len(),
-        };
-        let rows: Vec<Row> = unguarded.iter().map(|&pattern| search.push(Some(pattern), None)).collect();
-        match search.missing(&rows, 1) {
+        match self.witnesses(at, unguarded, guarded, guess) {
             Ok(witnesses) if witnesses.is_empty() => None,
-            Ok(witnesses) => Some(at.p_or(witnesses.concat())),
+            Ok(witnesses) => Some(at.p_or(witnesses.into_iter().flat_map(|it| it.patterns).collect())),
             Err(OverBudget) => Some(at.p_any()),
         }
     }
+
+    /// Patterns and guards for the polymorphic variants with a tag that no pattern has in that place.
+    /// OCaml lets such a value through if it knows the type of the subject before it reads the cases.
+    pub fn other_tags(&self, at: At, unguarded: &[Node], guarded: &[Node]) -> Vec<(Node, Option<Node>)> {
+        if polymorphic_tags(at.draft, &self.parts(at.draft, unguarded)).is_empty() {
+            return Vec::new();
+        }
+        let Ok(witnesses) = self.witnesses(at, unguarded, guarded, Guess::Open) else {
+            return vec![(at.p_any(), None)];
+        };
+        let case = |Witness { patterns, other_tag }| {
+            let ((binder, known), pattern) = (other_tag?, patterns[0]);
+            if at.draft.kind(pattern) == kind::P_BIND && self.closed.contains(&at.span) {
+                return None;
+            }
+            let known = at.p_or(known.into_iter().map(|tag| any_with(tag, at)).collect());
+            let cases = vec![at.case(known, at.constant("false")), at.case(at.p_any(), at.constant("true"))];
+            // No pattern of the core reaches into a lazy value.
+            let is_bound = at.draft.subtree(pattern, None).contains(&binder);
+            Some((pattern, is_bound.then(|| at.matching(at.var(binder), cases, Vec::new()))))
+        };
+        witnesses.into_iter().filter_map(case).collect()
+    }
+
+    fn witnesses(
+        &self,
+        at: At,
+        unguarded: &[Node],
+        guarded: &[Node],
+        guess: Guess,
+    ) -> Result<Vec<Witness>, OverBudget> {
+        let nodes = self.parts(at.draft, &[unguarded, guarded].concat());
+        let mut search = Search {
+            coverage: self,
+            draft: at.draft,
+            at,
+            guess,
+            cells: Vec::new(),
+            polymorphic: polymorphic_tags(at.draft, &nodes),
+            budget: BASE_BUDGET + BUDGET_PER_NODE * nodes.len(),
+        };
+        let rows: Vec<Row> = unguarded.iter().map(|&pattern| search.push(Some(pattern), None)).collect();
+        search.missing(&rows, 1)
+    }
+
+    /// Every node of the patterns, with those that are tested in a guard.
+    fn parts(&self, draft: &Draft, patterns: &[Node]) -> Vec<Node> {
+        let (mut pending, mut found) = (patterns.to_vec(), Vec::new());
+        while let Some(pattern) = pending.pop() {
+            for node in draft.subtree(pattern, None) {
+                let viewed = self.ambiguous.get(&node).filter(|_| draft.kind(node) == kind::P_BIND);
+                pending.extend(self.forced.get(&node).or(viewed));
+                found.push(node);
+            }
+        }
+        found
+    }
+}
+
+fn polymorphic_tags(draft: &Draft, nodes: &[Node]) -> BTreeSet<Constructor> {
+    let constructors = nodes.iter().filter(|&&node| draft.kind(node) == kind::P_CONSTRUCT);
+    let tags = constructors.map(|&node| (draft.text(node, 0), draft.list(node, 1).len()));
+    tags.filter(|(tag, _)| tag.as_str().starts_with('`')).collect()
+}
+
+/// A pattern for all the values of a constructor.
+pub fn any_with((tag, arity): Constructor, at: At) -> Node {
+    at.p_construct(tag, (0..arity).map(|_| at.p_any()).collect())
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,13 +139,20 @@ pub enum Guess {
     Smallest,
     /// The smallest, and a type that cannot be seen has only the constructors in the column.
     Closed,
+    /// All of them, and a polymorphic variant may have tags that the match does not name.
+    Open,
 }
 
 /// A list of patterns that shares its tail: the index of its first cell.
 type Row = Option<usize>;
 
-/// One pattern for each column, with the first column last.
-type Witness = Vec<Node>;
+/// Values that no row matches.
+struct Witness {
+    /// One for each column, with the first column last.
+    patterns: Vec<Node>,
+    /// A variable in them, which must hold a polymorphic variant with none of these tags.
+    other_tag: Option<(Node, Vec<Constructor>)>,
+}
 
 #[derive(Clone, Copy)]
 struct Cell {
@@ -111,7 +181,7 @@ impl Search<'_> {
         self.spend(rows.len() + 1)?;
         if rows.is_empty() {
             self.spend(width)?;
-            return Ok(vec![(0..width).map(|_| self.at.p_any()).collect()]);
+            return Ok(vec![self.anything(width)]);
         }
         if rows.iter().any(|&row| self.matches_all(row)) {
             return Ok(Vec::new());
@@ -126,23 +196,43 @@ impl Search<'_> {
         if !matches!(absent, Absent::Nothing) {
             witnesses = self.missing(&column.wildcards, width - 1)?;
             for witness in &mut witnesses {
-                witness.push(self.absent_pattern(&absent)?);
+                witness.patterns.push(self.absent_pattern(&absent)?);
             }
             let says_all = matches!(absent, Absent::Anything) && column.wildcards.is_empty();
             if witnesses.is_empty() || says_all {
                 return Ok(witnesses);
             }
         }
+        if self.guess == Guess::Open && column.is_polymorphic() && column.wildcards.is_empty() {
+            witnesses.push(self.other_tag(column, &absent, width)?);
+        }
         for group in &column.groups {
             let rows = self.specialize(group, &column.wildcards)?;
             for mut witness in self.missing(&rows, width - 1 + group.arity)? {
                 self.spend(1)?;
-                let arguments = witness.drain(width - 1..).rev().collect();
-                witness.push(self.head_pattern(group.head, arguments, column));
+                let arguments = witness.patterns.drain(width - 1..).rev().collect();
+                witness.patterns.push(self.head_pattern(group.head, arguments, column));
                 witnesses.push(witness);
             }
         }
         Ok(witnesses)
+    }
+
+    fn anything(&self, width: usize) -> Witness {
+        Witness { patterns: (0..width).map(|_| self.at.p_any()).collect(), other_tag: None }
+    }
+
+    /// The values whose tag is neither in the column nor already said to be absent.
+    fn other_tag(&mut self, column: &Column, absent: &Absent, width: usize) -> Result<Witness, OverBudget> {
+        let mut known: Vec<Constructor> = column.tags().collect();
+        if let Absent::Tags(tags) = absent {
+            known.extend(tags);
+        }
+        self.spend(known.len() + width)?;
+        let (mut witness, binder) = (self.anything(width - 1), self.at.temporary());
+        witness.patterns.push(self.at.p_var(binder));
+        witness.other_tag = Some((binder, known));
+        Ok(witness)
     }
 
     /// The rows that apply to the group's head, with its arguments as their first columns.
@@ -176,10 +266,8 @@ impl Search<'_> {
 
     fn absent_pattern(&mut self, absent: &Absent) -> Result<Node, OverBudget> {
         let at = self.at;
-        let constructor =
-            |&(tag, arity): &Constructor| at.p_construct(tag, (0..arity).map(|_| at.p_any()).collect());
         let alternatives: Vec<Node> = match absent {
-            Absent::Tags(tags) => tags.iter().map(constructor).collect(),
+            Absent::Tags(tags) => tags.iter().map(|&tag| any_with(tag, at)).collect(),
             Absent::Ranges(ranges) => ranges.iter().map(|&(low, high)| at.p_range(low, high)).collect(),
             Absent::Anything | Absent::Nothing => vec![at.p_any()],
         };
@@ -198,15 +286,18 @@ impl Search<'_> {
     }
 
     fn is_wildcard(&self, pattern: Node) -> bool {
-        self.draft.kind(pattern) == kind::P_ANY && !self.coverage.forced.contains_key(&pattern)
+        let is_any = self.draft.kind(pattern) == kind::P_ANY && !self.coverage.forced.contains_key(&pattern);
+        is_any || (self.guess == Guess::Closed && self.coverage.unseen_tags.contains(&pattern))
     }
 
-    /// The pattern under any `as`.
+    /// The plain pattern under any `as`.
     fn unbound(&self, mut pattern: Node) -> Node {
-        while matches!(self.draft.kind(pattern), kind::P_BIND | kind::P_REBIND) {
+        while matches!(self.draft.kind(pattern), kind::P_BIND | kind::P_REBIND)
+            && !self.coverage.ambiguous.contains_key(&pattern)
+        {
             pattern = self.draft.node(pattern, 1);
         }
-        pattern
+        self.coverage.meant.get(&pattern).copied().unwrap_or(pattern)
     }
 
     fn spend(&mut self, work: usize) -> Result<(), OverBudget> {

@@ -15,14 +15,21 @@ pub type Constructor = (Symbol, usize);
 /// The constructors of one type.
 pub type Family = Rc<BTreeMap<Symbol, usize>>;
 
+/// A library that defines these again keeps their meaning, or OCaml's own syntax would read wrongly.
+pub const CONTROL: &[&str] = &["&&", "||", "|>", "@@", "raise"];
+
+#[derive(Default)]
 pub struct Variants {
     known: FxHashSet<Family>,
     by_tag: FxHashMap<Symbol, Vec<Family>>,
+    /// The names of the extension constructors that the program itself declares, and those of `CONTROL` that it defines.
+    own_extensions: FxHashSet<Symbol>,
+    own_control: FxHashSet<Symbol>,
 }
 
 impl Variants {
     pub fn new() -> Self {
-        let mut variants = Variants { known: FxHashSet::default(), by_tag: FxHashMap::default() };
+        let mut variants = Variants::default();
         let built_in: [&[(&str, usize)]; 3] =
             [&[("()", 0)], &[("false", 0), ("true", 0)], &[("[]", 0), ("::", 2)]];
         for family in built_in {
@@ -40,6 +47,18 @@ impl Variants {
                     self.add(declarations.map(constructor));
                 }
                 Rule::PolymorphicVariantType => self.add(node.all(Rule::TagSpecification).map(constructor)),
+                _ if node.is_model() => {}
+                Rule::TypeBinding | Rule::ExceptionDefinition => {
+                    let declarations = node.subtree().filter(|it| it.rule() == Rule::ConstructorDeclaration);
+                    self.own_extensions.extend(declarations.map(|it| it.first().name()));
+                }
+                Rule::LetBinding | Rule::ValueSpecification | Rule::External => {
+                    let is_name =
+                        matches!(node.first().rule(), Rule::ValueName | Rule::ParenthesizedOperator);
+                    if is_name && CONTROL.contains(&node.first().first().text()) {
+                        self.own_control.insert(node.first().name());
+                    }
+                }
                 _ => {}
             }
         }
@@ -52,6 +71,14 @@ impl Variants {
                 self.by_tag.entry(tag).or_default().push(family.clone());
             }
         }
+    }
+
+    pub fn is_own_extension(&self, name: Symbol) -> bool {
+        self.own_extensions.contains(&name)
+    }
+
+    pub fn is_own_control(&self, name: Symbol) -> bool {
+        self.own_control.contains(&name)
     }
 
     pub fn arities(&self, tag: Symbol) -> BTreeSet<usize> {

@@ -47,9 +47,10 @@ impl<'a> Lowerer<'a> {
         }
         let (head, operands) = self.call_parts(node, env);
         match (head.rule(), &operands[..]) {
-            (Rule::ConstructorPath | Rule::Tag, &[argument])
-                if node.rule() == Rule::ApplicationExpression =>
-            {
+            (
+                Rule::ConstructorPath | Rule::Tag | Rule::Unit | Rule::Boolean | Rule::EmptyList,
+                &[argument],
+            ) if node.rule() == Rule::ApplicationExpression => {
                 self.construction(head, Some(argument), Expect::Anything, env, at)
             }
             _ if is_name(head, node) => self.named_call(head, &operands, env, at),
@@ -82,7 +83,11 @@ impl<'a> Lowerer<'a> {
     /// `( || ) a @@ b` evaluates `b` in any case, unlike `( || ) a b`.
     fn short_circuits(&mut self, head: Cst<'a>, env: &Env) -> bool {
         let callee = (head.rule() == Rule::ValuePath).then(|| self.value(head, env));
-        let expansion = callee.and_then(|callee| self.expansion(callee));
+        callee.is_some_and(|callee| self.is_lazy_operator(callee))
+    }
+
+    fn is_lazy_operator(&self, callee: Value) -> bool {
+        let expansion = self.expansion(callee);
         matches!(expansion, Some(Expansion::Primitive { name, .. }) if ["and", "or"].contains(&name.as_str()))
     }
 
@@ -176,6 +181,11 @@ impl<'a> Lowerer<'a> {
         at: At,
     ) -> Node {
         let (draft, callees, mut items) = (self.draft, self.values_of(callee), Vec::new());
+        if let [_, right] = &mut arguments[..]
+            && callees.iter().any(|&it| self.is_lazy_operator(it))
+        {
+            right.value = at.either(right.value, at.nullary("any_bool"));
+        }
         for argument in arguments.iter_mut().rev().filter(|argument| !self.is_atom(argument.value)) {
             let here = draft.at(draft.span(argument.value));
             argument.value = here.var(here.hold(argument.value, &mut items));

@@ -44,6 +44,11 @@ impl<'a> Lowerer<'a> {
             inner.extend(&entries);
         }
         let extension = extension_name(definition);
+        // A later binding of a `let rec` may get its type from a use in an earlier one.
+        let unused = group.iter().take(if definition.has(Token::Rec) { 1 } else { group.len() });
+        self.coverage
+            .closed
+            .extend(unused.filter_map(|&(binding, ..)| untyped_cases(binding)).map(Cst::span));
         for (binding, pattern, bindings) in &mut group {
             let at = self.at(*binding);
             let value = self.bound_value(*binding, level, &mut inner);
@@ -72,12 +77,14 @@ impl<'a> Lowerer<'a> {
         at: At,
         items: &mut Vec<Node>,
     ) -> bool {
-        let failure = self.failing_case(&[pattern], &[], at);
-        if let Some(failure) = failure {
-            value = at.matching(value, vec![at.passing_case(at.test_of(pattern)), failure], Vec::new());
+        let mut cases = self.failing_cases(&[pattern], &[], at);
+        let may_fail = !cases.is_empty();
+        if may_fail {
+            cases.insert(0, at.passing_case(at.test_of(pattern)));
+            value = at.matching(value, cases, Vec::new());
         }
         items.push(at.bind(pattern, value));
-        let has_effect = failure.is_some() || !bindings.steps.is_empty();
+        let has_effect = may_fail || !bindings.steps.is_empty();
         for step in bindings.steps.drain(..) {
             let item = at.bind(step.pattern, step.value);
             items.push(if step.is_optional { at.either(item, at.unit()) } else { item });
@@ -161,6 +168,18 @@ impl<'a> Lowerer<'a> {
             }
         }
     }
+}
+
+/// The `function` that a binding ends with, if nothing but its unguarded patterns says what it takes.
+fn untyped_cases(binding: Cst) -> Option<Cst> {
+    let body = binding.get(Role::Body).filter(|it| it.rule() == Rule::FunctionExpression)?;
+    let is_plain = |part: Cst| part == body || matches!(part.rule(), Rule::ValueName | Rule::Parameter);
+    let is_untyped = |case: Cst| {
+        case.find(Rule::Guard).is_none() && case.first().subtree().all(|it| it.rule() != Rule::TypedPattern)
+    };
+    // Generated code may give many matches one place.
+    let is_written = body.span().bytes().len() == body.text().len();
+    (is_written && binding.children().all(is_plain) && body.children().all(is_untyped)).then_some(body)
 }
 
 fn is_inline(definition: Cst) -> bool {

@@ -3,9 +3,11 @@
 use rabbit_runtime::Symbol;
 use rabbit_runtime::tree::Node;
 use rpds::{HashTrieMap, List};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::class::This;
 use super::qualify;
+use super::structure::Type;
 use crate::ocaml::project::GroupId;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,6 +20,7 @@ pub enum Space {
     Module,
     ModuleType,
     Class,
+    ClassType,
 }
 
 pub type Key = (Space, Symbol);
@@ -25,14 +28,15 @@ pub type Key = (Space, Symbol);
 #[derive(Clone, Copy)]
 pub enum Entry {
     Value(Value),
-    Exception(Exception),
+    Exception(Exception, Owner),
     Variant,
-    /// The tags of a polymorphic variant type, as an index of `tag_sets`.
-    Type(Option<usize>),
+    Type(Type),
     /// A module type is kept as a module whose values are unknown.
     Module(Module),
     /// The value is a function that makes an object. The body is an index of `classes`.
     Class(Value, Option<usize>),
+    /// An index of `classes`.
+    ClassType(Option<usize>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -67,7 +71,15 @@ impl Unknown {
     }
 }
 
-#[derive(Clone, Copy)]
+/// The type that an extension constructor belongs to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Owner {
+    Exn,
+    Other,
+    Unsure,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Exception {
     Declared(Node),
     /// Known by its path alone.
@@ -109,11 +121,13 @@ pub struct Structure {
     pub members: FxHashMap<Key, Entry>,
     /// An included module whose members cannot be listed.
     pub rest: Option<Module>,
+    /// The members that a signature which cannot be seen may hide.
+    pub unsure: FxHashSet<Key>,
 }
 
 impl Structure {
     pub fn new(path: Symbol) -> Self {
-        Structure { path, members: FxHashMap::default(), rest: None }
+        Structure { path, members: FxHashMap::default(), rest: None, unsure: FxHashSet::default() }
     }
 }
 
@@ -149,6 +163,8 @@ impl Path {
 pub struct Env {
     /// Each entry comes with the number of modules that were open when it was bound.
     names: HashTrieMap<Key, (usize, Entry)>,
+    /// The extension constructors whose names were bound again, the latest first.
+    shadowed: List<(Key, (usize, Entry))>,
     /// The latest first.
     opens: List<Module>,
     /// The file of the program that the code is in. A model is in none.
@@ -158,14 +174,15 @@ pub struct Env {
     pub path: Path,
     /// The module-level definition that the code is in.
     pub definition: Symbol,
-    /// The variable that holds the object whose method the code is in.
-    pub this: Option<Node>,
+    /// The objects whose methods the code is in, the innermost first.
+    pub objects: List<This>,
 }
 
 impl Env {
     pub fn new(unit: Option<usize>, prelude: &'static [&'static str], name: Symbol) -> Self {
-        let (names, opens) = (HashTrieMap::new_with_degree(16), List::new());
-        Env { names, opens, unit, prelude, path: Path::root(name), definition: name, this: None }
+        let (names, shadowed, opens) = (HashTrieMap::new_with_degree(16), List::new(), List::new());
+        let (path, objects) = (Path::root(name), List::new());
+        Env { names, shadowed, opens, unit, prelude, path, definition: name, objects }
     }
 
     pub fn at(&self, path: Path) -> Self {
@@ -173,6 +190,11 @@ impl Env {
     }
 
     pub fn bind(&mut self, key: Key, entry: Entry) {
+        if key.0 == Space::Exception
+            && let Some(&earlier) = self.names.get(&key)
+        {
+            self.shadowed.push_front_mut((key, earlier));
+        }
         self.names.insert_mut(key, (self.opens.len(), entry));
     }
 
@@ -194,6 +216,13 @@ impl Env {
         let later = self.opens.len() - bound.map_or(0, |&(earlier, _)| earlier);
         (bound.map(|&(_, entry)| entry), self.opens().take(later))
     }
+
+    /// Each extension constructor that was bound to `key`, the latest first, after how many modules were opened since.
+    pub fn all_bound(&self, key: Key) -> impl Iterator<Item = (usize, Entry)> {
+        let shadowed = self.shadowed.iter().filter(move |(other, _)| *other == key).map(|(_, bound)| bound);
+        let bound = self.names.get(&key).into_iter().chain(shadowed);
+        bound.map(|&(earlier, entry)| (self.opens.len() - earlier, entry))
+    }
 }
 
 /// A structure or a signature while its items are read.
@@ -210,6 +239,12 @@ impl Scope {
     pub fn define(&mut self, key: Key, entry: Entry) {
         self.env.bind(key, entry);
         self.structure.members.insert(key, entry);
+        self.structure.unsure.remove(&key);
+    }
+
+    /// A member whose code cannot be seen.
+    pub fn unknown(&self, name: Symbol) -> Value {
+        Value::Unknown(Unknown::named(qualify(self.env.path.module, name)))
     }
 
     pub fn define_module(&mut self, name: Symbol, module: Module) {

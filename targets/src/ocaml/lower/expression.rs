@@ -40,7 +40,10 @@ impl<'a> Lowerer<'a> {
             }
             Rule::ParenthesizedExpression | Rule::LabeledTupleElement => self.element(node, env),
             Rule::TupleExpression => at.construct(",", self.parts(node, env)),
-            Rule::ConsExpression => at.construct("::", self.parts(node, env)),
+            Rule::ConsExpression => {
+                let parts = self.parts(node, env);
+                self.built_in("::".into(), parts, env, at)
+            }
             Rule::ListExpression => self.list(node, env),
             Rule::ArrayExpression | Rule::IarrayExpression => at.array(self.parts(node, env)),
             Rule::RecordExpression => self.record(node, env),
@@ -161,10 +164,10 @@ impl<'a> Lowerer<'a> {
     fn list(&mut self, node: Cst<'a>, env: &Env) -> Node {
         let whole = self.at(node);
         let elements: Vec<_> = node.parts().map(|it| (it.span(), self.expression(it, env))).collect();
-        let mut list = whole.constant("[]");
+        let mut list = self.built_in("[]".into(), Vec::new(), env, whole);
         for (position, (span, element)) in elements.into_iter().enumerate().rev() {
             let at = if position == 0 { whole } else { self.draft.at(span.to(whole.span)) };
-            list = at.construct("::", vec![element, list]);
+            list = self.built_in("::".into(), vec![element, list], env, at);
         }
         list
     }

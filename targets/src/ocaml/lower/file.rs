@@ -71,7 +71,11 @@ impl Lowerer<'_> {
         let several = self.one_of_modules(&shapes);
         let (members, rest) = self.members(several, Need::Interface);
         let path = self.project.layout.qualified_name(unit);
-        Some(self.add_structure(Structure { path, members: members.into_iter().collect(), rest }))
+        Some(self.add_structure(Structure {
+            members: members.into_iter().collect(),
+            rest,
+            ..Structure::new(path)
+        }))
     }
 
     fn unit_env(&mut self, unit: usize, at: At) -> Env {

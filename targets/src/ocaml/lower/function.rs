@@ -104,7 +104,9 @@ impl<'a> Lowerer<'a> {
             header.ends_stage = is_annotated && header.has_active_default;
             return;
         }
-        if !has_default && matches!(pattern.rule(), Rule::AnyPattern | Rule::Unit) {
+        let is_total =
+            pattern.rule() == Rule::AnyPattern || (pattern.rule() == Rule::Unit && self.is_unit_alone());
+        if !has_default && is_total {
             return;
         }
         let mut items = Vec::new();

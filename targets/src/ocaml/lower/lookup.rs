@@ -5,10 +5,8 @@ use rabbit_runtime::Symbol;
 use super::Lowerer;
 use super::env::{Entry, Env, Key, Module, Space, Unknown, Value};
 use super::names::Need;
+use crate::ocaml::coverage::CONTROL;
 use crate::ocaml::draft::At;
-
-/// A library that defines these again keeps their meaning, or OCaml's own syntax would read wrongly.
-const CONTROL: &[&str] = &["&&", "||", "|>", "@@", "raise"];
 
 /// Whether a model's name is in the version of the library that the program is built with.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,11 +86,25 @@ impl Lowerer<'_> {
 
     /// What a module that is opened or included may put in the place of an earlier name.
     pub(super) fn doubt(&mut self, module: Module, key: Key, need: Need) -> Option<Entry> {
-        if key.0 == Space::Value && CONTROL.contains(&key.1.as_str()) {
-            return None;
+        let is_control = key.0 == Space::Value && CONTROL.contains(&key.1.as_str());
+        if is_control || !matches!(key.0, Space::Value | Space::Module | Space::Class) {
+            return self.packed_doubt(module, key);
         }
         let possible = self.possible_member(module, key, need)?;
         Some(self.with_doubt(possible, true))
+    }
+
+    /// Unseen libraries are taken to leave these names alone, but a first-class module may be the program's own.
+    fn packed_doubt(&mut self, module: Module, key: Key) -> Option<Entry> {
+        let is_possible = match key.0 {
+            Space::Value => self.coverage.variants.is_own_control(key.1),
+            Space::Exception => self.coverage.variants.is_own_extension(key.1),
+            _ => key.0 != Space::Variant,
+        };
+        let rest = is_possible.then(|| self.unlisted(module)).flatten()?;
+        let packed = self.modules_of(rest).into_iter().filter(|it| matches!(it, Module::Packed(_)));
+        let entries: Vec<Entry> = packed.map(|it| self.member(it, key, Need::Code)).collect();
+        (!entries.is_empty()).then(|| self.one_of(&entries))
     }
 
     fn local_meanings(&mut self, key: Key, need: Need, env: &Env) -> Meanings {
@@ -120,8 +132,14 @@ impl Lowerer<'_> {
             // Models know each other whole.
             let (entry, is_model) = (self.declared_member(module, key, need), env.unit.is_none());
             let entry = entry.filter(|&entry| is_model || !self.is_private(key, entry));
-            let presence = entry
-                .map_or(Presence::Absent, |it| if is_model { Presence::Sure } else { self.presence(it) });
+            let presence = match entry {
+                None => Presence::Absent,
+                Some(_) if is_model => Presence::Sure,
+                Some(entry) => match self.presence(entry) {
+                    Presence::Sure if self.may_hide(module, key, need) => Presence::Possible,
+                    presence => presence,
+                },
+            };
             is_everywhere &= presence == Presence::Sure;
             match entry {
                 Some(_) if presence != Presence::Absent => meanings.add(entry, Presence::Possible),
@@ -132,7 +150,7 @@ impl Lowerer<'_> {
         meanings.is_settled = is_everywhere;
     }
 
-    fn undeclared_name(&mut self, key: Key, env: &Env) -> Entry {
+    pub(super) fn undeclared_name(&mut self, key: Key, env: &Env) -> Entry {
         let unlisted: Vec<Module> = env.opens().filter_map(|module| self.unlisted(module)).collect();
         let is_plain = |module: &Module| matches!(module, Module::Unknown(Unknown { holds: None, .. }));
         // A module may as well be another library, and with several open there is no telling which has it.

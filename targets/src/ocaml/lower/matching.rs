@@ -1,6 +1,7 @@
 //! `match`, `try` and the cases of `function`.
 
 use rabbit_runtime::limits::with_stack;
+use rabbit_runtime::source::Origin;
 use rabbit_runtime::tree::Node;
 
 use super::Lowerer;
@@ -41,9 +42,9 @@ impl<'a> Lowerer<'a> {
             self.sort_case(case, is_try, env, &mut cases);
         }
         let last = if is_try {
-            Some(at.passing_case(at.p_any()))
+            vec![at.passing_case(at.p_any())]
         } else {
-            self.failing_case(&cases.unguarded, &cases.guarded, at)
+            self.failing_cases(&cases.unguarded, &cases.guarded, at)
         };
         cases.values.extend(last);
         let Some(continuation) = cases.continuation else {
@@ -68,8 +69,24 @@ impl<'a> Lowerer<'a> {
         at.matching(code, vec![at.passing_case(at.p_any())], effects.into_iter().map(stop).collect())
     }
 
-    /// The case that raises `Match_failure` for what the patterns leave out, if they leave out anything.
-    pub(super) fn failing_case(&mut self, unguarded: &[Node], guarded: &[Node], at: At) -> Option<Node> {
+    /// The cases that raise `Match_failure` for what the patterns leave out.
+    pub(super) fn failing_cases(&mut self, unguarded: &[Node], guarded: &[Node], at: At) -> Vec<Node> {
+        let mut cases = Vec::from_iter(self.failing_case(unguarded, guarded, at));
+        let source = &self.sources[at.span.file];
+        if source.origin == Origin::Library && !source.is_installed {
+            return cases;
+        }
+        let others = self.coverage.other_tags(at, unguarded, guarded);
+        let has_guard = others.iter().any(|(_, guard)| guard.is_some());
+        for (pattern, guard) in others {
+            let failure = self.failure("Match_failure", "unseen match", at);
+            cases.push(at.guarded_case(pattern, guard.into_iter().collect(), failure));
+        }
+        cases.extend(has_guard.then(|| at.case(at.p_any(), at.nullary("never"))));
+        cases
+    }
+
+    fn failing_case(&mut self, unguarded: &[Node], guarded: &[Node], at: At) -> Option<Node> {
         let missing = self.coverage.missing(at, unguarded, guarded, Guess::Any)?;
         let is_complete = |guess| self.coverage.missing(at, unguarded, guarded, guess).is_none();
         let cause = if is_complete(Guess::Smallest) {
@@ -129,7 +146,7 @@ impl<'a> Lowerer<'a> {
     fn effect_case(&mut self, case: Cst<'a>, pattern: Cst<'a>, env: &Env, cases: &mut Cases) {
         let (at, mut bindings) = (self.at(case), Bindings::default());
         let subject = *cases.continuation.get_or_insert_with(|| at.temporary());
-        let effect = self.pattern(pattern.first(), Expect::Exception, env, &mut bindings);
+        let effect = self.pattern(pattern.first(), Expect::Effect, env, &mut bindings);
         let continuation = self.pattern(pattern.last(), Expect::Anything, env, &mut bindings);
         let (guard, body) = self.guard_and_body(case, bindings, env);
         let body = at.seq(vec![at.bind(continuation, at.var(subject))], at.construct("Some", vec![body]));

@@ -5,7 +5,8 @@ use rabbit_runtime::limits::with_stack;
 use rabbit_runtime::tree::Node;
 
 use super::Lowerer;
-use super::env::{Entry, Env, Exception, Key, Module, Space, Structure, Unknown, Value};
+use super::env::{Entry, Env, Exception, Key, Module, Owner, Space, Structure, Unknown, Value};
+use super::structure::Type;
 use crate::ocaml::draft::At;
 use crate::ocaml::syntax::{Cst, Rule, capitalize};
 
@@ -19,7 +20,7 @@ pub enum Need {
 impl Space {
     pub fn need(self) -> Need {
         match self {
-            Space::Variant | Space::Type | Space::ModuleType => Need::Interface,
+            Space::Variant | Space::Type | Space::ModuleType | Space::ClassType => Need::Interface,
             Space::Value | Space::Exception | Space::Module | Space::Class => Need::Code,
         }
     }
@@ -134,7 +135,7 @@ impl<'a> Lowerer<'a> {
     pub(super) fn member(&mut self, module: Module, key: Key, need: Need) -> Entry {
         match self.contents(module, Some(key), need) {
             Module::Structure(index) => {
-                let Structure { path, members, rest } = &self.structures[index];
+                let Structure { path, members, rest, .. } = &self.structures[index];
                 let fallback = rest.unwrap_or(Module::unknown(*path));
                 members.get(&key).copied().unwrap_or_else(|| self.member(fallback, key, need))
             }
@@ -178,6 +179,17 @@ impl<'a> Lowerer<'a> {
         }
     }
 
+    /// Whether a member that `module` declares may be hidden all the same.
+    pub(super) fn may_hide(&mut self, module: Module, key: Key, need: Need) -> bool {
+        match self.contents(module, Some(key), need) {
+            Module::Structure(index) => self.structures[index].unsure.contains(&key),
+            several @ Module::Several(_) => {
+                self.modules_of(several).into_iter().any(|it| self.may_hide(it, key, need))
+            }
+            _ => false,
+        }
+    }
+
     pub(super) fn add_structure(&mut self, structure: Structure) -> Module {
         self.structures.push(structure);
         Module::Structure(self.structures.len() - 1)
@@ -203,9 +215,10 @@ impl Entry {
     pub fn unknown(space: Space, unknown: Unknown) -> Self {
         match space {
             Space::Value => Entry::Value(Value::Unknown(unknown)),
-            Space::Exception => Entry::Exception(Exception::Foreign(unknown.path)),
+            Space::Exception => Entry::Exception(Exception::Foreign(unknown.path), Owner::Unsure),
             Space::Variant => Entry::Variant,
-            Space::Type => Entry::Type(None),
+            Space::Type => Entry::Type(Type::default()),
+            Space::ClassType => Entry::ClassType(None),
             Space::Module | Space::ModuleType => Entry::Module(Module::Unknown(unknown)),
             Space::Class => Entry::Class(Value::Unknown(unknown), None),
         }
@@ -217,7 +230,7 @@ impl Entry {
     }
 
     pub fn exception(self) -> Exception {
-        let Entry::Exception(exception) = self else { unreachable!("not an exception") };
+        let Entry::Exception(exception, _) = self else { unreachable!("not an exception") };
         exception
     }
 

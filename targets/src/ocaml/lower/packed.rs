@@ -4,7 +4,7 @@ use rabbit_runtime::Symbol;
 use rabbit_runtime::tree::Node;
 
 use super::Lowerer;
-use super::env::{Entry, Exception, Key, Module, Path, Space, Value};
+use super::env::{Entry, Exception, Key, Module, Owner, Path, Space, Unknown, Value};
 use super::names::Need;
 use crate::ocaml::draft::At;
 
@@ -40,12 +40,10 @@ impl Lowerer<'_> {
         let read = at.field(at.copy(record), field_name(key));
         match key.0 {
             Space::Value => Entry::Value(Value::Read(read)),
-            Space::Exception => Entry::Exception(Exception::Packed(read)),
+            Space::Exception => Entry::Exception(Exception::Packed(read), Owner::Unsure),
             Space::Module => Entry::Module(Module::Packed(read)),
             Space::Class => Entry::Class(Value::Read(read), None),
-            Space::ModuleType => Entry::Module(Module::unknown(key.1)),
-            Space::Variant => Entry::Variant,
-            Space::Type => Entry::Type(None),
+            space => Entry::unknown(space, Unknown::named(key.1)),
         }
     }
 
@@ -56,7 +54,7 @@ impl Lowerer<'_> {
             let value = match entry {
                 _ if self.is_private(key, entry) => continue,
                 Entry::Value(value) | Entry::Class(value, _) => self.mention(value, at),
-                Entry::Exception(exception) => self.pack_exception(exception, at),
+                Entry::Exception(exception, _) => self.pack_exception(exception, at),
                 Entry::Module(inner) if key.0 == Space::Module => self.pack(inner, at),
                 _ => continue,
             };

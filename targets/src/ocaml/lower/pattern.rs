@@ -6,14 +6,16 @@ use rabbit_runtime::tree::Node;
 use rustc_hash::FxHashMap;
 
 use super::Lowerer;
-use super::constructor::{Expect, Reading};
+use super::constructor::{Expect, Reading, is_built_in};
 use super::env::{Entry, Env, Exception, Key, Module, Space, Unknown, Value};
 use super::expression::extension_name;
-use super::packed::TEST;
-use crate::ocaml::coverage::Constructor;
+use crate::ocaml::coverage::any_with;
 use crate::ocaml::draft::At;
 use crate::ocaml::schema::kind;
 use crate::ocaml::syntax::{Cst, Role, Rule, Token, literal};
+
+/// Reading a constructor both ways doubles its argument's pattern, so only this many levels of them are.
+const DOUBLED_LEVELS: usize = 2;
 
 /// What a pattern binds, and what is left to do once it has matched.
 #[derive(Default)]
@@ -24,7 +26,8 @@ pub struct Bindings {
     pub steps: Vec<Step>,
     binders: FxHashMap<Symbol, Node>,
     in_alternative: bool,
-    in_ambiguous: bool,
+    /// How many constructors around this point are read both ways.
+    doubled: usize,
 }
 
 /// A test that needs code to run: forcing a `lazy`, or asking a first-class module about an exception.
@@ -85,12 +88,16 @@ impl<'a> Lowerer<'a> {
             {
                 at.p_construct(",", self.subpatterns(node, env, bound))
             }
-            Rule::ConsPattern => at.p_construct("::", self.subpatterns(node, env, bound)),
+            Rule::ConsPattern => {
+                let (position, parts) = (bound.steps.len(), self.subpatterns(node, env, bound));
+                self.built_in_pattern("::".into(), parts, position, env, bound, at)
+            }
             Rule::ListPattern => {
-                let elements = self.subpatterns(node, env, bound).into_iter().rev();
-                elements.fold(at.p_construct("[]", Vec::new()), |tail, head| {
-                    at.p_construct("::", vec![head, tail])
-                })
+                let (position, elements) = (bound.steps.len(), self.subpatterns(node, env, bound));
+                let mut cell =
+                    |tag: &str, parts| self.built_in_pattern(tag.into(), parts, position, env, bound, at);
+                let empty = cell("[]", Vec::new());
+                elements.into_iter().rev().fold(empty, |tail, head| cell("::", vec![head, tail]))
             }
             Rule::ArrayPattern | Rule::IarrayPattern => at.p_array(self.subpatterns(node, env, bound)),
             Rule::RecordPattern => {
@@ -103,9 +110,13 @@ impl<'a> Lowerer<'a> {
             }
             Rule::PolymorphicVariantPattern => match self.tags_of(node.first(), env) {
                 Some(tags) if !tags.is_empty() => {
-                    at.p_or(tags.into_iter().map(|it| any_of(it, at)).collect())
+                    at.p_or(tags.into_iter().map(|it| any_with(it, at)).collect())
                 }
-                _ => at.p_opaque(),
+                _ => {
+                    let test = at.p_opaque();
+                    self.coverage.unseen_tags.insert(test);
+                    test
+                }
             },
             // OCaml parses this below the top of a case, and then refuses it.
             Rule::ExceptionPattern => {
@@ -157,21 +168,49 @@ impl<'a> Lowerer<'a> {
         bound: &mut Bindings,
     ) -> Node {
         let at = self.draft.at(path.span().to(argument.unwrap_or(path).span()));
-        match self.reading(path, expect, env) {
-            Reading::Exception(exception) => self.exception_pattern(exception, argument, env, bound, at),
-            // Reading both ways at every level would double the pattern each time.
-            Reading::Either(exception) if !bound.in_ambiguous || argument.is_none() => {
-                let outer = (bound.in_alternative, bound.in_ambiguous);
-                (bound.in_alternative, bound.in_ambiguous) = (true, true);
-                let variant = self.variant_pattern(path.name(), argument, env, bound, at);
-                let either =
-                    at.p_or(vec![variant, self.exception_pattern(exception, argument, env, bound, at)]);
-                (bound.in_alternative, bound.in_ambiguous) = outer;
-                self.coverage.ambiguous.insert(either);
-                either
-            }
-            _ => self.variant_pattern(path.name(), argument, env, bound, at),
+        if is_built_in(path) {
+            return self.applied_built_in_pattern(path.name(), argument, env, bound, at);
         }
+        match self.reading(path, expect, env) {
+            Reading::Variant => self.variant_pattern(path.name(), argument, env, bound, at),
+            Reading::Exception(exception) => self.exception_pattern(exception, argument, env, bound, at),
+            Reading::Either(exception) => {
+                self.ambiguous_pattern(path.name(), exception, argument, env, bound, at)
+            }
+        }
+    }
+
+    fn ambiguous_pattern(
+        &mut self,
+        tag: Symbol,
+        exception: Exception,
+        argument: Option<Cst<'a>>,
+        env: &Env,
+        bound: &mut Bindings,
+        at: At,
+    ) -> Node {
+        let (written, variant) = match argument.filter(|&it| has_constructor(it)) {
+            Some(argument) if bound.doubled >= DOUBLED_LEVELS => {
+                let (position, inner) =
+                    (bound.steps.len(), self.pattern(argument, Expect::Anything, env, bound));
+                let payload = |this: &mut Self, subject| {
+                    let of_variant =
+                        this.payload_if(at.var(subject), at, |found| at.p_construct(tag, vec![found]));
+                    at.either(of_variant, this.payload_of(exception, subject, at))
+                };
+                (self.viewed(payload, inner, position, bound, at), at.p_construct(tag, vec![inner]))
+            }
+            _ => {
+                let outer = (bound.in_alternative, bound.doubled);
+                (bound.in_alternative, bound.doubled) = (true, bound.doubled + 1);
+                let variant = self.variant_pattern(tag, argument, env, bound, at);
+                let exception = self.exception_pattern(exception, argument, env, bound, at);
+                (bound.in_alternative, bound.doubled) = outer;
+                (at.p_or(vec![variant, exception]), variant)
+            }
+        };
+        self.coverage.ambiguous.insert(written, variant);
+        written
     }
 
     fn variant_pattern(
@@ -186,11 +225,11 @@ impl<'a> Lowerer<'a> {
         let is_wild = argument.is_some_and(|it| it.bare().rule() == Rule::AnyPattern);
         if is_wild && !tag.as_str().starts_with('`') && !self.coverage.variants.with(tag).is_empty() {
             return at.p_or(
-                self.coverage.variants.arities(tag).into_iter().map(|it| any_of((tag, it), at)).collect(),
+                self.coverage.variants.arities(tag).into_iter().map(|it| any_with((tag, it), at)).collect(),
             );
         }
         let argument = argument.map(|it| self.pattern(it, Expect::Anything, env, bound));
-        at.p_construct(tag, self.variant_arguments(tag, argument, kind::P_CONSTRUCT))
+        at.p_construct(tag, argument.into_iter().collect())
     }
 
     fn exception_pattern(
@@ -203,22 +242,46 @@ impl<'a> Lowerer<'a> {
     ) -> Node {
         let position = bound.steps.len();
         let argument = argument.map(|it| self.pattern(it, Expect::Anything, env, bound));
+        self.exception_test(exception, argument, position, bound, at)
+    }
+
+    /// The steps of the `argument` start at `position`.
+    pub(super) fn exception_test(
+        &mut self,
+        exception: Exception,
+        argument: Option<Node>,
+        position: usize,
+        bound: &mut Bindings,
+        at: At,
+    ) -> Node {
         match self.declaration(exception, at) {
             Ok(declaration) if self.exceptions.is_constant(declaration) && self.is_wild(argument) => {
                 at.p_exception(declaration, Vec::new())
             }
             Ok(declaration) => at.p_exception(declaration, argument.into_iter().collect()),
-            Err(packed) => {
-                let subject = at.temporary();
-                let value = at.call(at.field(packed, TEST), vec![at.var(subject)]);
-                let pattern = at.p_construct("Some", vec![argument.unwrap_or_else(|| at.p_any())]);
-                bound.add_step(position, value, pattern, subject);
-                at.p_bind(subject, if bound.is_handler { at.p_any() } else { at.p_opaque() })
+            Err(_) => {
+                let payload = |this: &mut Self, subject| this.payload_of(exception, subject, at);
+                self.viewed(payload, argument.unwrap_or_else(|| at.p_any()), position, bound, at)
             }
         }
     }
 
-    fn is_wild(&self, argument: Option<Node>) -> bool {
+    /// A test that is left to the guard: `view` makes an option of a variable, and `inner` must match what is in it.
+    pub(super) fn viewed(
+        &mut self,
+        view: impl FnOnce(&mut Self, Node) -> Node,
+        inner: Node,
+        position: usize,
+        bound: &mut Bindings,
+        at: At,
+    ) -> Node {
+        let subject = at.temporary();
+        bound.add_step(position, view(self, subject), at.p_construct("Some", vec![inner]), subject);
+        let test = if bound.is_handler { at.p_any() } else { at.p_opaque() };
+        at.p_bind(subject, test)
+    }
+
+    pub(super) fn is_wild(&self, argument: Option<Node>) -> bool {
         argument.is_none_or(|pattern| self.draft.kind(pattern) == kind::P_ANY)
     }
 
@@ -289,7 +352,7 @@ impl Bindings {
     }
 
     /// A step goes before those of its own pattern, which start at `position`.
-    fn add_step(&mut self, position: usize, value: Node, pattern: Node, subject: Node) {
+    pub fn add_step(&mut self, position: usize, value: Node, pattern: Node, subject: Node) {
         let is_optional = self.in_alternative;
         self.steps.insert(position, Step { value, pattern, subject, forces: false, is_optional });
     }
@@ -300,6 +363,6 @@ pub fn scoped_parts<'a>(node: Cst<'a>, env: &Env) -> Vec<(Cst<'a>, Env)> {
     node.children().map(|part| (part, env.clone())).collect()
 }
 
-fn any_of((tag, arity): Constructor, at: At) -> Node {
-    at.p_construct(tag, (0..arity).map(|_| at.p_any()).collect())
+fn has_constructor(pattern: Cst) -> bool {
+    pattern.subtree().any(|part| part.rule() == Rule::ConstructorPattern)
 }

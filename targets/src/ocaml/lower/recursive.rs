@@ -7,7 +7,7 @@ use rabbit_runtime::source::Span;
 use rabbit_runtime::tree::Node;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::env::{Entry, Exception, Key, Module, Scope, Space, Unknown, Value};
+use super::env::{Entry, Exception, Key, Module, Owner, Scope, Space, Unknown, Value};
 use super::names::Need;
 use super::{Lowerer, qualify};
 use crate::ocaml::draft::At;
@@ -78,7 +78,7 @@ impl<'a> Lowerer<'a> {
         let entry = match key.0 {
             Space::Value => Entry::Value(Value::Var(at.binder(key.1))),
             Space::Class => Entry::Class(Value::Var(at.binder(key.1)), None),
-            Space::Exception => Entry::Exception(Exception::Declared(at.exception_name(path))),
+            Space::Exception => Entry::Exception(Exception::Declared(at.exception_name(path)), Owner::Unsure),
             Space::Module => Entry::Module(Module::Forward(self.add_forward(path, at))),
             space => return Entry::unknown(space, Unknown::named(path)),
         };
@@ -114,7 +114,7 @@ impl<'a> Lowerer<'a> {
         for (key, placeholder) in self.forwards[index].members.clone() {
             match (placeholder, self.member(actual, key, Need::Code)) {
                 (Entry::Module(Module::Forward(inner)), member) => self.settle(inner, member.module(), owner),
-                (Entry::Exception(Exception::Declared(placeholder)), member) => {
+                (Entry::Exception(Exception::Declared(placeholder), _), member) => {
                     let declaration = self.declaration(member.exception(), at);
                     if !declaration.is_ok_and(|it| self.draft.alias(placeholder, it)) {
                         self.assume(at.span, qualify(name, key.1));
@@ -228,7 +228,7 @@ impl<'a> Lowerer<'a> {
         let (members, rest) = self.members(shape, Need::Interface);
         let is_safe = |&((space, _), entry): &(Key, Entry)| match entry {
             Entry::Value(Value::Unknown(value)) => value.is_function,
-            _ => matches!(space, Space::Type | Space::Variant | Space::ModuleType),
+            _ => matches!(space, Space::Type | Space::Variant | Space::ModuleType | Space::ClassType),
         };
         rest.is_none() && members.iter().all(is_safe)
     }

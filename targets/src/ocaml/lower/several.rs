@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use rabbit_runtime::tree::Node;
 
 use super::Lowerer;
-use super::env::{Entry, Exception, Key, Module, Unknown, Value};
+use super::env::{Entry, Exception, Key, Module, Owner, Unknown, Value};
 use super::names::Need;
 use crate::ocaml::draft::At;
 
@@ -41,24 +41,42 @@ impl Lowerer<'_> {
         }
     }
 
-    /// `entries` are of one space, and there is one at least. Where only types differ, the last is taken.
+    /// `entries` are of one space, and there is one at least.
     pub(super) fn one_of(&mut self, entries: &[Entry]) -> Entry {
         let last = entries[entries.len() - 1];
         let all = || entries.iter().copied();
         match last {
             _ if entries.len() == 1 => last,
             Entry::Value(_) => Entry::Value(self.one_of_values(all().map(Entry::value).collect())),
-            Entry::Class(_, body) => {
+            Entry::Class(..) => {
+                let bodies = all().filter_map(|it| if let Entry::Class(_, body) = it { body } else { None });
+                let body = agreed(bodies);
                 Entry::Class(self.one_of_values(all().map(Entry::value).collect()), body)
             }
             Entry::Module(_) => {
                 Entry::Module(self.one_of_modules(&all().map(Entry::module).collect::<Vec<_>>()))
             }
-            Entry::Exception(_) => {
-                Entry::Exception(self.one_of_exceptions(all().map(Entry::exception).collect()))
+            Entry::Exception(..) => {
+                let owners = all()
+                    .filter_map(|it| if let Entry::Exception(_, owner) = it { Some(owner) } else { None });
+                let exception = self.one_of_exceptions(all().map(Entry::exception).collect());
+                Entry::Exception(exception, agreed(owners).unwrap_or(Owner::Unsure))
             }
-            Entry::Variant | Entry::Type(_) => last,
+            Entry::Type(_) => {
+                let types = all().filter_map(|it| if let Entry::Type(ty) = it { Some(ty) } else { None });
+                Entry::Type(agreed(types).unwrap_or_default())
+            }
+            Entry::ClassType(_) => Entry::ClassType(None),
+            Entry::Variant => last,
         }
+    }
+
+    /// Either of two things that a name may mean in one program.
+    pub(super) fn either_entry(&mut self, later: Entry, earlier: Entry) -> Entry {
+        let (Entry::Exception(one, _), Entry::Exception(other, _)) = (later, earlier) else {
+            return self.one_of(&[later, earlier]);
+        };
+        Entry::Exception(self.any_exception(vec![one, other]), Owner::Unsure)
     }
 
     /// The member of each module that declares it, and what stands for it in each that may.
@@ -149,14 +167,21 @@ impl Lowerer<'_> {
             _ => None,
         };
         let declared: Vec<Node> = exceptions.iter().filter_map(declaration).collect();
+        if exceptions.iter().any(|exception| matches!(exception, Exception::Packed(_))) {
+            return self.any_exception(exceptions);
+        }
         let Some(&first) = declared.first() else { return exceptions[exceptions.len() - 1] };
         if declared.iter().all(|&other| draft.text(other, 0) == draft.text(first, 0)) {
             declared[1..].iter().for_each(|&other| _ = draft.alias(other, first));
             return Exception::Declared(first);
         }
-        let at = draft.at(draft.span(first));
-        Exception::Packed(at.any_of(exceptions.into_iter().map(|it| self.pack_exception(it, at)).collect()))
+        self.any_exception(exceptions)
     }
+}
+
+/// What they all are, if they are the same.
+fn agreed<T: PartialEq>(mut all: impl Iterator<Item = T>) -> Option<T> {
+    all.next().filter(|first| all.all(|other| other == *first))
 }
 
 /// Without repeats, and with one doubt at most: any unseen code does what another would at that call.

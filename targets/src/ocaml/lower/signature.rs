@@ -2,8 +2,9 @@
 //! with those names, and with no code.
 
 use rabbit_runtime::Symbol;
+use rabbit_runtime::source::Origin;
 
-use super::env::{Entry, Env, Module, Scope, Space, Structure, Unknown, Value};
+use super::env::{Entry, Env, Key, Module, Owner, Scope, Space, Structure, Unknown, Value};
 use super::module::Functor;
 use super::names::Need;
 use super::primitive::arity;
@@ -53,7 +54,7 @@ impl<'a> Lowerer<'a> {
         if item.has(Token::ColonEqual) { scope.env.bind(key, entry) } else { scope.define(key, entry) }
     }
 
-    /// The members of `module` that `shape` lists. An unknown shape hides nothing.
+    /// The members of `module` that `shape` lists. An unknown shape may hide any of them.
     pub(super) fn restrict(&mut self, module: Module, shape: Module, at: At) -> Module {
         let restricted = self.nested(at.span, |this| match shape {
             Module::Structure(index) => this.restrict_members(module, index, at),
@@ -63,7 +64,8 @@ impl<'a> Lowerer<'a> {
                 }
                 Functor::Source { .. } => module,
             },
-            // A shape that is one of several may be the one that hides nothing.
+            Module::Unknown(_) | Module::Several(_) => this.veil(module, at),
+            // The shape of an alias is the module itself.
             _ => module,
         });
         restricted.unwrap_or(module)
@@ -74,9 +76,12 @@ impl<'a> Lowerer<'a> {
         let (listed, unlisted) = self.members(Module::Structure(shape), Need::Interface);
         if unlisted.is_some() {
             let (members, rest) = self.members(module, Need::Code);
-            structure.members.extend(members);
             structure.rest = rest;
+            let is_listed = |key: &Key| self.structures[shape].members.contains_key(key);
+            let others = members.into_iter().filter(|(key, _)| !is_listed(key)).collect();
+            self.add_veiled(others, &mut structure, at);
         }
+        structure.unsure.extend(&self.structures[shape].unsure);
         for (key, specified) in listed {
             let entry = match (key.0, specified) {
                 (Space::Variant | Space::Type | Space::ModuleType, _) => {
@@ -86,6 +91,14 @@ impl<'a> Lowerer<'a> {
                     let member = self.member(module, key, Need::Code).module();
                     Entry::Module(self.restrict(member, inner, at))
                 }
+                (_, Entry::ClassType(_)) => specified,
+                (_, Entry::Class(_, shown)) => {
+                    let class = self.member(module, key, Need::Code);
+                    self.restrict_class(class, shown)
+                }
+                (_, Entry::Exception(_, owner)) => {
+                    Entry::Exception(self.member(module, key, Need::Code).exception(), owner)
+                }
                 _ => self.member(module, key, Need::Code),
             };
             structure.members.insert(key, entry);
@@ -93,31 +106,71 @@ impl<'a> Lowerer<'a> {
         self.add_structure(structure)
     }
 
+    /// The module under a signature that cannot be seen, or that is abstract.
+    fn veil(&mut self, module: Module, at: At) -> Module {
+        let source = &self.sources[at.span.file];
+        if source.origin == Origin::Library && !source.is_installed {
+            return module;
+        }
+        match self.contents(module, None, Need::Code) {
+            Module::Structure(index) => {
+                let (members, rest) = self.members(module, Need::Code);
+                let mut structure = Structure { rest, ..Structure::new(self.structures[index].path) };
+                self.add_veiled(members, &mut structure, at);
+                self.add_structure(structure)
+            }
+            Module::Functor(_) => {
+                let unknown = Module::unknown(Symbol::new(""));
+                self.add_functor(Functor::Typed { code: Some(module), parameter: unknown, result: unknown })
+            }
+            several @ Module::Several(_) => {
+                let veiled: Vec<Module> =
+                    self.modules_of(several).into_iter().map(|it| self.veil(it, at)).collect();
+                self.one_of_modules(&veiled)
+            }
+            _ => module,
+        }
+    }
+
+    fn add_veiled(&mut self, members: Vec<(Key, Entry)>, structure: &mut Structure, at: At) {
+        for (key, entry) in members {
+            let entry = match entry {
+                // Looking into a file or a model that is only named here would link it.
+                Entry::Module(inner @ (Module::Structure(_) | Module::Functor(_)))
+                    if key.0 == Space::Module =>
+                {
+                    Entry::Module(self.restrict(inner, Module::unknown(key.1), at))
+                }
+                Entry::Class(..) => self.restrict_class(entry, None),
+                Entry::ClassType(_) => Entry::ClassType(None),
+                _ => entry,
+            };
+            structure.members.insert(key, entry);
+            structure.unsure.insert(key);
+        }
+    }
+
     fn specification(&mut self, item: Cst<'a>, scope: &mut Scope) {
         let prefix = scope.env.path.module;
-        let unknown = |name: Symbol| Unknown::named(qualify(prefix, name));
         match item.rule() {
             Rule::ValueSpecification | Rule::External => {
                 let name = item.first().name();
-                let value = Unknown { is_function: arity(item.part(Role::Type)) > 0, ..unknown(name) };
+                let value = Unknown {
+                    is_function: arity(item.part(Role::Type)) > 0,
+                    ..Unknown::named(qualify(prefix, name))
+                };
                 scope.define((Space::Value, name), Entry::Value(Value::Unknown(value)));
             }
             Rule::TypeDefinition => {
                 self.type_definition(item, scope, None);
                 self.specify_derived(item, scope);
             }
-            Rule::ExceptionDefinition => self.exception_declaration(item.first(), scope, None),
+            Rule::ExceptionDefinition => self.exception_declaration(item.first(), Owner::Exn, scope, None),
             Rule::ModuleTypeDefinition => self.module_type_definition(item, scope),
             Rule::ModuleDefinition => {
                 item.all(Rule::ModuleBinding).for_each(|binding| self.module_specification(binding, scope));
             }
-            Rule::ClassDefinition => {
-                for name in
-                    item.all(Rule::ClassBinding).filter_map(|it| it.find(Rule::ClassName)).map(Cst::name)
-                {
-                    scope.define((Space::Class, name), Entry::unknown(Space::Class, unknown(name)));
-                }
-            }
+            Rule::ClassDefinition | Rule::ClassTypeDefinition => self.class_type_definition(item, scope),
             Rule::OpenModuleSignature => {
                 let module = self.module_path(item.part(Role::Module), Need::Interface, &scope.env);
                 scope.env.open(module);

@@ -1,21 +1,21 @@
 //! The items of a structure.
 
-use std::rc::Rc;
+mod types;
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::limits::with_stack;
 use rabbit_runtime::tree::Node;
 
+pub use self::types::{Form, Type};
 use super::binding::Level;
-use super::env::{Entry, Env, Module, Scope, Space, Value};
+use super::env::{Entry, Env, Key, Module, Owner, Scope, Structure, Value};
 use super::expression::extension_name;
 use super::lookup::Presence;
 use super::names::Need;
 use super::{Lowerer, qualify};
-use crate::ocaml::coverage::{Constructor, constructor};
 use crate::ocaml::draft::At;
 use crate::ocaml::schema::kind;
-use crate::ocaml::syntax::{Cst, Role, Rule, Token, literal};
+use crate::ocaml::syntax::{Cst, Role, Rule, literal};
 
 impl<'a> Lowerer<'a> {
     /// Adds the code of a file or a `struct` to `items`.
@@ -50,7 +50,9 @@ impl<'a> Lowerer<'a> {
                 self.type_definition(item, scope, Some(items));
                 self.derive(item, scope, items);
             }
-            Rule::ExceptionDefinition => self.exception_declaration(item.first(), scope, Some(items)),
+            Rule::ExceptionDefinition => {
+                self.exception_declaration(item.first(), Owner::Exn, scope, Some(items))
+            }
             Rule::ModuleDefinition => self.module_definition(item, scope, items),
             Rule::ModuleTypeDefinition => self.module_type_definition(item, scope),
             Rule::ClassDefinition => self.class_definition(item, scope, items),
@@ -63,7 +65,8 @@ impl<'a> Lowerer<'a> {
             }
             Rule::ItemExtension => self.item_extension(item, scope, items),
             Rule::ToplevelDirective => self.directive(item),
-            Rule::ClassTypeDefinition | Rule::QuotedItemExtension => {}
+            Rule::ClassTypeDefinition => self.class_type_definition(item, scope),
+            Rule::QuotedItemExtension => {}
             _ => items.push(self.unsupported(item, "a definition")),
         }
     }
@@ -92,6 +95,8 @@ impl<'a> Lowerer<'a> {
         if let Some(rest) = rest {
             self.include_unlisted(rest, need, scope);
         }
+        let (unsure, members) = members.into_iter().partition(|&(key, _)| self.may_hide(module, key, need));
+        self.include_unsure(unsure, scope);
         for (key, entry) in members {
             // `Stdlib` holds every model, so one that includes it would hold itself.
             let is_skipped = match scope.env.unit {
@@ -114,6 +119,24 @@ impl<'a> Lowerer<'a> {
         }
     }
 
+    /// A member that may be hidden may leave an earlier one of its name in place.
+    fn include_unsure(&mut self, members: Vec<(Key, Entry)>, scope: &mut Scope) {
+        if members.is_empty() {
+            return;
+        }
+        let mut opened = Structure::new(scope.structure.path);
+        for (key, mut entry) in members {
+            opened.members.insert(key, entry);
+            opened.unsure.insert(key);
+            match scope.structure.members.get(&key) {
+                Some(&earlier) => entry = self.either_entry(entry, earlier),
+                None => _ = scope.structure.unsure.insert(key),
+            }
+            scope.structure.members.insert(key, entry);
+        }
+        scope.env.open(self.add_structure(opened));
+    }
+
     /// What is included and cannot be listed may replace any earlier member.
     fn include_unlisted(&mut self, rest: Module, need: Need, scope: &mut Scope) {
         if need == Need::Code && scope.env.unit.is_some() {
@@ -122,7 +145,7 @@ impl<'a> Lowerer<'a> {
             earlier.sort_by_key(|&(key, _)| key);
             for (key, entry) in earlier {
                 if let Some(doubt) = self.doubt(rest, key, need) {
-                    scope.structure.members.insert(key, self.one_of(&[doubt, entry]));
+                    scope.structure.members.insert(key, self.either_entry(doubt, entry));
                 }
             }
         }
@@ -167,54 +190,6 @@ impl<'a> Lowerer<'a> {
             let binders = nodes.filter(|&node| self.draft.kind(node) == kind::BINDER);
             binders.for_each(|binder| self.draft.keep_only_for(item, binder));
         }
-    }
-
-    /// There are no `items` in a signature.
-    pub(super) fn type_definition(
-        &mut self,
-        item: Cst<'a>,
-        scope: &mut Scope,
-        mut items: Option<&mut Vec<Node>>,
-    ) {
-        for binding in item.all(Rule::TypeBinding) {
-            let body = binding.get(Role::Body);
-            for declaration in body.into_iter().flat_map(|it| it.all(Rule::ConstructorDeclaration)) {
-                if binding.has(Token::PlusEqual) {
-                    self.exception_declaration(declaration, scope, items.as_deref_mut());
-                } else {
-                    scope.define((Space::Variant, declaration.first().name()), Entry::Variant);
-                }
-            }
-            if !binding.has(Token::PlusEqual) {
-                let tags = body.and_then(|body| self.tags_of(body, &scope.env)).map(|tags| {
-                    self.tag_sets.push(Rc::new(tags.into_iter().collect()));
-                    self.tag_sets.len() - 1
-                });
-                scope.define((Space::Type, binding.part(Role::Name).name()), Entry::Type(tags));
-            }
-        }
-    }
-
-    /// The tags of a polymorphic variant type, if they can all be found.
-    pub(super) fn tags_of(&mut self, ty: Cst<'a>, env: &Env) -> Option<Vec<Constructor>> {
-        with_stack(|| match ty.rule() {
-            Rule::TagSpecification => Some(vec![constructor(ty)]),
-            Rule::ConstructedType | Rule::ParenthesizedType => self.tags_of(ty.last(), env),
-            Rule::PolymorphicVariantType => {
-                let parts = ty.children().filter(|part| part.rule() != Rule::Tag);
-                Some(parts.map(|part| self.tags_of(part, env)).collect::<Option<Vec<_>>>()?.concat())
-            }
-            Rule::TypeConstructorPath if self.may_be_polymorphic(ty) => {
-                let Entry::Type(Some(index)) = self.declared(ty, Space::Type, env)? else { return None };
-                Some(self.tag_sets[index].iter().map(|(&tag, &arity)| (tag, arity)).collect())
-            }
-            _ => None,
-        })
-    }
-
-    /// Saves loading a model, or applying a functor, for an abbreviation such as `type t = Buffer.t`.
-    fn may_be_polymorphic(&self, path: Cst) -> bool {
-        path.qualifier().is_none_or(|it| !it.text().contains('(') && !path.is_model())
     }
 
     /// A preprocessor may keep the items or drop them.

@@ -1,17 +1,20 @@
 //! Constructors and exceptions. Where OCaml would need types to tell them apart, both readings are kept.
 
+mod built_in;
+mod extensions;
+
 use std::collections::BTreeMap;
 
 use rabbit_runtime::Symbol;
-use rabbit_runtime::tree::{Kind, Node};
+use rabbit_runtime::tree::Node;
 use rustc_hash::FxHashSet;
 
-use super::env::{Entry, Env, Exception, Scope, Space};
-use super::packed::MAKE;
+pub use self::built_in::is_built_in;
+use super::env::{Entry, Env, Exception, Owner, Scope, Space};
+use super::packed::{MAKE, TEST};
 use super::{Lowerer, qualify};
 use crate::ocaml::coverage::constructor;
 use crate::ocaml::draft::At;
-use crate::ocaml::schema::kind;
 use crate::ocaml::syntax::{Cst, Rule};
 
 /// What the place of a constructor says about its type.
@@ -19,6 +22,7 @@ use crate::ocaml::syntax::{Cst, Rule};
 pub enum Expect {
     Anything,
     Exception,
+    Effect,
 }
 
 #[derive(Clone, Copy)]
@@ -51,12 +55,16 @@ impl<'a> Lowerer<'a> {
     pub(super) fn exception_declaration(
         &mut self,
         node: Cst<'a>,
+        owner: Owner,
         scope: &mut Scope,
         items: Option<&mut Vec<Node>>,
     ) {
         let ((name, arity), at, path) = (constructor(node), self.at(node), scope.env.path);
         let exception = match (node.find(Rule::ConstructorPath), items) {
-            (Some(original), _) => self.resolve(original, Space::Exception, &scope.env).exception(),
+            (Some(original), _) => {
+                let expect = if owner == Owner::Exn { Expect::Exception } else { Expect::Anything };
+                self.resolve_extension(original, expect, &scope.env)
+            }
             (None, None) => Exception::Foreign(qualify(path.module, name)),
             (None, Some(items)) => {
                 let is_standard = node.is_model() && path.runtime == Some("".into());
@@ -78,7 +86,7 @@ impl<'a> Lowerer<'a> {
                 Exception::Declared(declaration)
             }
         };
-        scope.define((Space::Exception, name), Entry::Exception(exception));
+        scope.define((Space::Exception, name), Entry::Exception(exception, owner));
     }
 
     /// The declaration, or else an expression for the packed exception.
@@ -97,22 +105,22 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn reading(&mut self, path: Cst<'a>, expect: Expect, env: &Env) -> Reading {
-        if path.rule() != Rule::ConstructorPath || path.name().as_str() == "::" {
+        if path.rule() == Rule::Tag {
             return Reading::Variant;
         }
-        if expect == Expect::Exception {
-            return Reading::Exception(self.resolve(path, Space::Exception, env).exception());
+        if expect != Expect::Anything {
+            return Reading::Exception(self.resolve_extension(path, expect, env));
         }
         // OCaml can pick a variant that is out of scope, by its type, but not an exception.
         let is_variant = self.declared(path, Space::Variant, env).is_some();
         let is_known = !self.coverage.variants.with(path.name()).is_empty();
-        match self.declared(path, Space::Exception, env).map(Entry::exception) {
+        match self.declared_extension(path, expect, env) {
             Some(exception) if is_variant || (is_known && path.qualifier().is_none()) => {
                 Reading::Either(exception)
             }
             Some(exception) => Reading::Exception(exception),
             None if is_variant => Reading::Variant,
-            None => match self.resolve(path, Space::Exception, env).exception() {
+            None => match self.undeclared_extension(path, env) {
                 Exception::Foreign(name) if is_known && name == path.name() => Reading::Variant,
                 exception => Reading::Either(exception),
             },
@@ -128,8 +136,11 @@ impl<'a> Lowerer<'a> {
         at: At,
     ) -> Node {
         let (tag, value) = (path.name(), argument.map(|it| self.expression(it, env)));
+        if is_built_in(path) {
+            return self.applied_built_in(tag, value, env, at);
+        }
         match self.reading(path, expect, env) {
-            Reading::Variant => at.construct(tag, self.variant_arguments(tag, value, kind::CONSTRUCT)),
+            Reading::Variant => at.construct(tag, value.into_iter().collect()),
             Reading::Exception(exception) => self.exception_value(exception, value, at),
             Reading::Either(exception) => {
                 let mut items = Vec::new();
@@ -143,12 +154,21 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// `( :: ) (a, b)` has two arguments. `tuple` is the kind of node that such a pair is.
-    pub(super) fn variant_arguments(&self, tag: Symbol, argument: Option<Node>, tuple: Kind) -> Vec<Node> {
-        match argument {
-            Some(pair) if tag.as_str() == "::" && self.draft.kind(pair) == tuple => self.draft.list(pair, 1),
-            _ => argument.into_iter().collect(),
+    /// An option with the argument of `subject`, if that is this exception.
+    pub(super) fn payload_of(&mut self, exception: Exception, subject: Node, at: At) -> Node {
+        match self.declaration(exception, at) {
+            Ok(declaration) => {
+                self.payload_if(at.var(subject), at, |found| at.p_exception(declaration, vec![found]))
+            }
+            Err(packed) => at.call(at.field(packed, TEST), vec![at.var(subject)]),
         }
+    }
+
+    /// An option with the part of `value` that the pattern binds, if it matches.
+    pub(super) fn payload_if(&self, value: Node, at: At, pattern: impl FnOnce(Node) -> Node) -> Node {
+        let found = at.temporary();
+        let some = at.case(pattern(at.p_var(found)), at.construct("Some", vec![at.var(found)]));
+        at.matching(value, vec![some, at.case(at.p_any(), at.constant("None"))], Vec::new())
     }
 
     fn exception_value(&mut self, exception: Exception, argument: Option<Node>, at: At) -> Node {

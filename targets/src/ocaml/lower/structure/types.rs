@@ -1,0 +1,181 @@
+//! Type definitions. Nothing is inferred: these only say what a type's name means where it is written.
+
+use std::rc::Rc;
+
+use rabbit_runtime::Symbol;
+use rabbit_runtime::limits::with_stack;
+use rabbit_runtime::tree::Node;
+
+use crate::ocaml::coverage::{Constructor, constructor};
+use crate::ocaml::lower::Lowerer;
+use crate::ocaml::lower::env::{Entry, Env, Owner, Scope, Space};
+use crate::ocaml::syntax::{Cst, Role, Rule, Token};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Type {
+    /// Two types with one identity are the same. Two with different ones may be too.
+    identity: Option<Identity>,
+    /// The tags of a polymorphic variant type, as an index of `tag_sets`.
+    tags: Option<usize>,
+    /// Whether it is surely no other type under a new name.
+    is_new: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Identity {
+    /// A predefined type, or one that is known only by its path.
+    Named(Symbol),
+    /// The node is made just to be unique, and is no part of the tree.
+    Declared(Node),
+}
+
+/// A type expression whose names are resolved.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Form {
+    Variable(Symbol),
+    Applied(Identity, Vec<Form>),
+    Tuple(Vec<Form>),
+    Arrow(Vec<Form>),
+}
+
+impl Form {
+    pub fn named(name: &str, arguments: Vec<Form>) -> Self {
+        Form::Applied(Identity::Named(name.into()), arguments)
+    }
+
+    pub fn may_show_functions(&self) -> bool {
+        match self {
+            Form::Variable(_) | Form::Arrow(_) => true,
+            Form::Applied(_, parts) | Form::Tuple(parts) => parts.iter().any(Form::may_show_functions),
+        }
+    }
+}
+
+impl<'a> Lowerer<'a> {
+    /// There are no `items` in a signature.
+    pub fn type_definition(&mut self, item: Cst<'a>, scope: &mut Scope, items: Option<&mut Vec<Node>>) {
+        if item.first().has(Token::PlusEqual) {
+            return self.type_extension(item.first(), scope, items);
+        }
+        let key = |binding: Cst| (Space::Type, binding.part(Role::Name).name());
+        let bindings: Vec<Cst> = item.all(Rule::TypeBinding).filter(|it| !it.has(Token::PlusEqual)).collect();
+        let mut env = scope.env.clone();
+        if bindings.len() > 1 {
+            // They may name each other, in any order.
+            for &binding in &bindings {
+                env.bind(key(binding), Entry::Type(self.opaque_type(binding)));
+            }
+        }
+        for binding in bindings {
+            for declaration in constructors_in(binding) {
+                scope.define((Space::Variant, declaration.first().name()), Entry::Variant);
+            }
+            let mut declared = self.declared_type(binding, &env);
+            // A signature may stand for any type that fits it.
+            declared.is_new &= items.is_some();
+            scope.define(key(binding), Entry::Type(declared));
+        }
+    }
+
+    /// The tags of a polymorphic variant type, if they can all be found.
+    pub fn tags_of(&mut self, ty: Cst<'a>, env: &Env) -> Option<Vec<Constructor>> {
+        with_stack(|| match ty.rule() {
+            Rule::TagSpecification => Some(vec![constructor(ty)]),
+            Rule::ConstructedType | Rule::ParenthesizedType => self.tags_of(ty.last(), env),
+            Rule::PolymorphicVariantType => {
+                let parts = ty.children().filter(|part| part.rule() != Rule::Tag);
+                Some(parts.map(|part| self.tags_of(part, env)).collect::<Option<Vec<_>>>()?.concat())
+            }
+            Rule::TypeConstructorPath => {
+                let index = self.type_named(ty, env)?.tags?;
+                Some(self.tag_sets[index].iter().map(|(&tag, &arity)| (tag, arity)).collect())
+            }
+            _ => None,
+        })
+    }
+
+    /// Only the forms of one declaration can be compared, since what is not resolved goes by its text.
+    pub fn form(&mut self, ty: Cst<'a>, env: &Env) -> Form {
+        let mut forms = |parts: Vec<Cst<'a>>| -> Vec<Form> {
+            parts.into_iter().map(|part| with_stack(|| self.form(part, env))).collect()
+        };
+        let mut parts: Vec<Cst> = ty.children().collect();
+        match ty.rule() {
+            Rule::ParenthesizedType => with_stack(|| self.form(ty.first(), env)),
+            Rule::TupleType => Form::Tuple(forms(parts)),
+            Rule::FunctionType => Form::Arrow(forms(vec![ty.first(), ty.last()])),
+            Rule::ConstructedType => {
+                parts.pop();
+                let arguments = forms(parts);
+                Form::Applied(self.identity(ty.last(), env), arguments)
+            }
+            Rule::TypeConstructorPath => Form::Applied(self.identity(ty, env), Vec::new()),
+            _ if ty.text() == "_" => Form::Variable(Symbol::new(&format!("_{}", self.at(ty).temporary().0))),
+            _ if ty.text().starts_with('\'') => Form::Variable(ty.text().into()),
+            _ => Form::named(ty.text(), Vec::new()),
+        }
+    }
+
+    fn type_extension(&mut self, binding: Cst<'a>, scope: &mut Scope, mut items: Option<&mut Vec<Node>>) {
+        let path = binding.part(Role::Name);
+        let owner = match self.type_named(path, &scope.env) {
+            Some(extended) if extended.is_new => Owner::Other,
+            None if path.text() == "exn" => Owner::Exn,
+            _ => Owner::Unsure,
+        };
+        for declaration in constructors_in(binding) {
+            self.exception_declaration(declaration, owner, scope, items.as_deref_mut());
+        }
+    }
+
+    fn declared_type(&mut self, binding: Cst<'a>, env: &Env) -> Type {
+        let (mut declared, body) = (self.opaque_type(binding), binding.get(Role::Body));
+        if binding.is_model() && env.path.module.as_str().is_empty() {
+            declared.identity = Some(Identity::Named(binding.part(Role::Name).name()));
+        }
+        declared.is_new = body.is_none_or(|it| it.text() == "..") && binding.get(Role::Synonym).is_none();
+        if let Some(tags) = body.and_then(|body| self.tags_of(body, env)) {
+            self.tag_sets.push(Rc::new(tags.into_iter().collect()));
+            declared.tags = Some(self.tag_sets.len() - 1);
+        }
+        let original =
+            binding.get(Role::Synonym).or(body).filter(|it| it.rule() == Rule::TypeConstructorPath);
+        match original.map(|path| (path, self.type_named(path, env))) {
+            Some((_, Some(same))) => Type { is_new: false, ..same },
+            Some((path, None)) if is_predefined(path) => {
+                Type { identity: Some(self.identity(path, env)), ..declared }
+            }
+            _ => declared,
+        }
+    }
+
+    fn opaque_type(&self, binding: Cst) -> Type {
+        Type { identity: Some(Identity::Declared(self.at(binding).temporary())), ..Type::default() }
+    }
+
+    fn identity(&mut self, path: Cst<'a>, env: &Env) -> Identity {
+        match self.type_named(path, env) {
+            Some(found) => found.identity.unwrap_or_else(|| Identity::Declared(self.at(path).temporary())),
+            // The core has a character as its code.
+            None if path.text() == "char" => Identity::Named("int".into()),
+            None => Identity::Named(path.text().into()),
+        }
+    }
+
+    fn type_named(&mut self, path: Cst<'a>, env: &Env) -> Option<Type> {
+        // This saves loading a model, or applying a functor, for an abbreviation such as `type t = Buffer.t`.
+        if path.qualifier().is_some_and(|it| it.text().contains('(') || path.is_model()) {
+            return None;
+        }
+        let Entry::Type(found) = self.declared(path, Space::Type, env)? else { return None };
+        Some(found)
+    }
+}
+
+fn constructors_in(binding: Cst) -> impl Iterator<Item = Cst> {
+    binding.each(Role::Body).flat_map(|body| body.all(Rule::ConstructorDeclaration))
+}
+
+fn is_predefined(path: Cst) -> bool {
+    matches!(path.text(), "int" | "char" | "bool" | "unit" | "string" | "bytes" | "float" | "exn")
+}

@@ -1,0 +1,2 @@
+external convert : 'a -> 'b = "%identity"
+let () = match (convert 0 : string option) with None -> raise Exit | Some _ -> () (* must-warn: Exit *)

@@ -1,0 +1,3 @@
+type steps = [] | ( :: ) of ((unit -> unit) * steps)
+let pair = ((fun () -> raise Exit), []) (* must-warn: Exit *)
+let () = match ( :: ) pair with step :: _ -> step () | [] -> ()
