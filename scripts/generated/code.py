@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
 
 from .types import Type
 
@@ -10,12 +9,15 @@ OPENERS = re.compile(r"[(\[]|\b(?:struct|sig|object|do)\b")
 CLOSERS = re.compile(r"[)\]]|\b(?:end|done)\b")
 
 
-@dataclass(frozen=True, eq=False, slots=True)
 class Code:
-    parts: tuple["Text", ...]
-    # Set for an expression, which another of its type may replace.
-    type: Type | None = None
-    is_optional: bool = False
+    __slots__ = ("is_optional", "parts", "source", "type")
+
+    def __init__(self, parts: tuple["Text", ...], kind: Type | None = None, is_optional: bool = False) -> None:
+        self.parts = parts
+        # Set for an expression, which another of its type may replace.
+        self.type = kind
+        self.is_optional = is_optional
+        self.source: str = "".join([part if isinstance(part, str) else part.source for part in parts])
 
     def descendants(self) -> Iterator["Code"]:
         for part in self.parts:
@@ -44,7 +46,7 @@ def joined(separator: str, pieces: Iterable[Text]) -> Code:
 
 
 def optional(template: str, *holes: Text) -> Code:
-    return replace(code(template, *holes), is_optional=True)
+    return Code(code(template, *holes).parts, is_optional=True)
 
 
 def lines(pieces: Iterable[Text]) -> Code:
@@ -57,7 +59,7 @@ def sequence(statements: Iterable[Text], last: Text = "()") -> Code:
 
 
 def flat(text: Text) -> str:
-    return text if isinstance(text, str) else "".join([flat(part) for part in text.parts])
+    return text if isinstance(text, str) else text.source
 
 
 def indented(text: Text) -> str:

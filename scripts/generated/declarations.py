@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .maker import CONSTRUCTOR_NAMES, VALUE_NAMES, Maker
+from .maker import BUILT_IN_NAMES, CONSTRUCTOR_NAMES, VALUE_NAMES, Maker
 from .scope import Names, Scope
 from .types import (
     BOOL,
@@ -52,9 +52,11 @@ def record(maker: Maker, home: str, name: str, names: Sequence[str]) -> tuple[st
 
 def variant(maker: Maker, home: str, name: str, names: Sequence[str]) -> tuple[str, Declared]:
     kind = Variant(home, name)
+    if maker.chance(0.1):
+        names = [*names, maker.pick(BUILT_IN_NAMES)]
     kind.constructors.append(Constructor(names[0], kind))
     for label in names[1:]:
-        if maker.chance(0.15):
+        if maker.chance(0.15) and label not in BUILT_IN_NAMES:
             kind.constructors.append(Constructor(label, kind, inline=tuple(fields(maker, None))))
         else:
             arguments = [kind if maker.chance(0.15) else maker.type(1) for _ in range(maker.pick([0, 1, 1, 2]))]

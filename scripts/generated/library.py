@@ -25,6 +25,13 @@ HELPERS = {
     "each": "let rec each work items = $; match items with [] -> [] | item :: rest -> work item :: each work rest",
 }
 
+CASTS = {
+    "as_flag": 'external as_flag : int -> bool = "%identity"',
+    "as_number": 'external as_number : bool -> int = "%identity"',
+    "as_option": 'external as_option : \'a ref -> \'a option = "%identity"',
+    "first_field": 'external first_field : \'a list -> \'a = "%field0"',
+}
+
 A, B, C = Variable("'a"), Variable("'b"), Variable("'c")
 
 
@@ -124,6 +131,10 @@ PARTIAL = (
     function("$ = $", A, A, BOOL),
     function("compare $ $", A, A, INT),
     function("max $ $", A, A, A),
+    function("as_flag ($ land 1)", INT, BOOL),
+    function("as_number $", BOOL, INT),
+    function("as_option (ref $)", A, option_of(A)),
+    function("first_field [$]", A, A),
     function("assert $; $", BOOL, A, A),
     function('if $ then Printf.ksprintf failwith "s%d" $ else $', BOOL, INT, A, A),
 )

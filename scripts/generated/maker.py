@@ -30,6 +30,7 @@ Rule = Callable[["Maker", Type, Scope, int], Text | None]
 # They are few, so that names often hide each other.
 VALUE_NAMES = ("x", "y", "z", "f", "g", "h")
 CONSTRUCTOR_NAMES = ("A", "B", "C", "D", "Error")
+BUILT_IN_NAMES = ("()", "true", "[]")
 MODULE_NAMES = ("M", "N")
 CONTAINERS = ("list", "list", "option", "option", "ref", "ref", "array", "Lazy.t", "table")
 SIMPLE_TYPES: tuple[Type, ...] = (INT, INT, BOOL, STRING, UNIT, EXN)

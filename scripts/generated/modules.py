@@ -15,6 +15,13 @@ from .maker import CONSTRUCTOR_NAMES, MODULE_NAMES, Maker
 from .scope import Functor, Module, Names, Scope, Value, members_of
 from .types import EXN, UNIT, Constructor, Extensible, Package, Type
 
+SEAL = "module Seal (Given : sig module type Shown module Sealed : Shown end) = Given.Sealed"
+UNPACKINGS = (
+    "let module Unpacked = (val $ : @) in",
+    "let (module Unpacked : @) = $ in",
+    "let module Unpacked = (val ($ : (module @))) in",
+)
+
 
 class Structure:
     """A structure while its items are added."""
@@ -115,7 +122,8 @@ def module_expression(maker: Maker, scope: Scope, depth: int) -> tuple[Text, Mod
             shown.values[name] = member.type
         elif isinstance(member, Constructor) and member.owner is EXN and maker.chance(0.6):
             shown.exceptions.append(member)
-    return code("($ : $)", text, spell_signature(shown, scope)), Module(members_of(shown))
+    template = maker.pick(["($ : @)", "($ : @)", "Seal (struct module Sealed = $ module type Shown = @ end)"])
+    return code(template.replace("@", spell_signature(shown, scope)), text), Module(members_of(shown))
 
 
 def implementation(maker: Maker, wanted: Package, scope: Scope, depth: int) -> Code:
@@ -140,8 +148,7 @@ def pack(maker: Maker, kind: Package, scope: Scope, depth: int) -> Code:
 def unpack(maker: Maker, packed: Text, kind: Package, scope: Scope) -> tuple[Code, Scope]:
     """The start of an expression in which the module is called `Unpacked`, and may be open."""
     name = scope.path("signature", kind, kind.home)
-    template = maker.pick(["let module Unpacked = (val $ : @) in", "let (module Unpacked : @) = $ in"])
-    header = code(template.replace("@", name), packed)
+    header = code(maker.pick(UNPACKINGS).replace("@", name), packed)
     inner = scope.plus({("module", "Unpacked"): Module(members_of(kind))})
     if maker.chance(0.5):
         return code("$ let open Unpacked in", header), inner.plus(members_of(kind))

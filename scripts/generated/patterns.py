@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from .code import Code, Text, code, lines
-from .maker import VALUE_NAMES, Maker
+from .maker import BUILT_IN_NAMES, VALUE_NAMES, Maker
 from .scope import Names, Scope, Value
 from .types import (
     BOOL,
@@ -33,6 +33,10 @@ def constant(maker: Maker, kind: Base) -> str:
 def constructor_of(maker: Maker, kind: Variant, scope: Scope, only_constant: bool = False) -> tuple[str, Constructor]:
     """A constructor, and a template for it that has a hole for its arguments."""
     if isinstance(kind, Extensible):
+        typed = [it for it in scope.by_type.values() if it.owner is kind and (it.is_constant or not only_constant)]
+        if typed and maker.chance(0.3):
+            constructor = maker.pick(typed)
+            return f"({constructor.name}$ : {scope.spell(kind)})", constructor
         choices = [choice for choice in scope.extensions(kind) if choice[1].is_constant or not only_constant]
         path, constructor = maker.pick(choices)
         return f"({path}$)", constructor
@@ -43,7 +47,7 @@ def constructor_of(maker: Maker, kind: Variant, scope: Scope, only_constant: boo
 def template_of(maker: Maker, kind: Variant, constructor: Constructor, scope: Scope) -> str:
     if isinstance(kind, Tags):
         return f"({constructor.name}$)"
-    if maker.chance(0.15):
+    if maker.chance(0.15) or constructor.name in BUILT_IN_NAMES:
         # OCaml finds it by its type, whatever else has that name here.
         return f"({constructor.name}$ : {scope.spell(kind)})"
     return f"({scope.path('constructor', constructor, kind.home)}$)"
@@ -130,14 +134,17 @@ def cases_with(maker: Maker, subject: Type, scope: Scope, body: Body, count: int
     if isinstance(subject, Variant) and is_closed and len(subject.constructors) <= count + 3 and maker.chance(0.5):
         return case_for_each_constructor(maker, subject, scope, body)
     arms = []
+    is_partial = maker.chance(maker.risk)
     for _ in range(count):
         pattern = Pattern(maker, scope)
-        head: Text = pattern.test(subject, maker.pick([0, 1, 2]))
+        test = pattern.test(subject, maker.pick([0, 1, 2]))
+        head: Text = test
         inner = scope.plus(pattern.bound)
-        if maker.chance(0.15):
-            head = code("$ when $", head, maker.expression(BOOL, inner, 1))
+        # OCaml 4.13 crashes on a guarded or-pattern that no value reaches, unless another case follows.
+        if maker.chance(0.15) and not (is_partial and ("|" in test or "#" in test)):
+            head = code("$ when $", test, maker.expression(BOOL, inner, 1))
         arms.append(code("| $ -> $", head, body(inner, pattern.bound)))
-    if not maker.chance(maker.risk):
+    if not is_partial:
         rest = Pattern(maker, scope)
         name = rest.variable(subject)
         arms.append(code("| $ -> $", name, body(scope.plus(rest.bound), rest.bound)))

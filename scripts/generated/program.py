@@ -7,8 +7,8 @@ from .classes import class_definition, classes_in
 from .code import Code, Text, code, flat, lines, sequence
 from .crowds import HOLDER, add_crowd
 from .declarations import declare_type
-from .maker import VALUE_NAMES, Maker, Rule
-from .modules import Structure, local_module
+from .maker import BUILT_IN_NAMES, VALUE_NAMES, Maker, Rule
+from .modules import SEAL, Structure, local_module
 from .scope import Scope
 from .values import construct
 
@@ -35,6 +35,8 @@ RULES: dict[Rule, float] = {
 # The analysis cannot know the input, so it must cover every run.
 START = """let () = Random.init (Hashtbl.hash (Sys.getenv_opt "RUN"))
 let ran mark = print_int mark; print_char ' '"""
+# Each goes into the programs that have its word.
+DECLARATIONS = {"held": HOLDER, "Seal": SEAL, **library.CASTS}
 DEPTH = 3
 CROWDED_SHARE = 0.4
 
@@ -63,13 +65,14 @@ def preamble(maker: Maker, body: str) -> list[Text]:
     words = set(re.findall(r"\w+", body))
     items: list[Text] = [f"exception {name}" for name in maker.own_exceptions if name in words]
     items += [code(text, maker.mark()) for name, text in library.HELPERS.items() if name in words]
-    return items + [HOLDER] * ("held" in words)
+    return items + [text for word, text in DECLARATIONS.items() if word in words]
 
 
 def add_type(program: Structure) -> None:
     text, kind, names = declare_type(program.maker)
     program.items.append(text)
-    if program.maker.chance(0.7):
+    # All other code needs the usual `()`.
+    if program.maker.chance(0.7) and not any(name in BUILT_IN_NAMES for _, name in names):
         program.items.append(f"open {kind.home}")
         program.scope = program.scope.plus(names)
 

@@ -15,6 +15,7 @@ let run file number =
   print_newline ()
 
 let () =
+  Dynlink.allow_unsafe_modules true;
   let runs = int_of_string Sys.argv.(1) in
   for position = 2 to Array.length Sys.argv - 1 do
     for number = 1 to runs do

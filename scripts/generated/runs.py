@@ -1,6 +1,6 @@
 """Compiles programs and runs them with OCaml, many to a process."""
 
-import re
+import os
 import shutil
 import subprocess
 from dataclasses import dataclass, field
@@ -8,6 +8,8 @@ from pathlib import Path
 
 # A program takes its choices from the variable RUN, so each run may die of something else.
 RUNS = 12
+# The compiler is faster if it seldom collects garbage.
+COMPILER_ENVIRONMENT = os.environ | {"OCAMLRUNPARAM": "s=4M,o=1000"}
 
 
 @dataclass
@@ -46,11 +48,10 @@ def compile_all(folder: Path, found: dict[str, Behaviour]) -> None:
     pending = list(found)
     while pending:
         command = [compiler(), "-c", "-w", "-a", *pending]
-        done = subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+        done = subprocess.run(command, cwd=folder, env=COMPILER_ENVIRONMENT, capture_output=True, text=True, check=False)
         if done.returncode == 0:
             return
-        named = re.search(r'File "(\w+\.ml)"', done.stderr)
-        refused = named[1] if named else pending[0]
+        refused = next(file for file in pending if not (folder / file).with_suffix(".cmo").exists())
         found[refused].problem = f"does not compile:\n{done.stderr}"
         pending = pending[pending.index(refused) + 1 :]
 

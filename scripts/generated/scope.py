@@ -56,21 +56,25 @@ Names = dict[tuple[str, str], Meaning]
 
 
 class Scope:
-    def __init__(self, names: Names) -> None:
+    def __init__(self, names: Names, by_type: dict[tuple[Type, str], Constructor] | None = None) -> None:
         self.names = names
+        # The latest constructor of each type and name. OCaml finds it under others, if it knows the type.
+        self.by_type = by_type or {}
 
     def plus(self, names: Names) -> "Scope":
-        return Scope(self.names | names) if names else self
+        added = {(it.owner, it.name): it for it in names.values() if isinstance(it, Constructor)}
+        return Scope(self.names | names, self.by_type | added) if names else self
 
     def bind(self, name: str, kind: Type) -> "Scope":
         return self.plus({("value", name): Value(kind)})
 
     def without(self, values: set[str]) -> "Scope":
-        return Scope({key: it for key, it in self.names.items() if key[0] != "value" or key[1] not in values})
+        hidden = {("value", name) for name in values}
+        return Scope({key: meaning for key, meaning in self.names.items() if key not in hidden}, self.by_type)
 
     def without_code(self) -> "Scope":
         """Leaves out every way to run code that is written elsewhere."""
-        return Scope({key: meaning for key, meaning in self.names.items() if not runs_code(meaning)})
+        return Scope({key: meaning for key, meaning in self.names.items() if not runs_code(meaning)}, self.by_type)
 
     @cached_property
     def paths(self) -> list[tuple[str, Meaning]]:

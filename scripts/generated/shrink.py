@@ -4,7 +4,6 @@ A step may well break the program. The test compiles it, so that step is just no
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 from .code import Code, Text, flat
 from .types import (
@@ -46,7 +45,7 @@ def shrink_parts(whole: Code, fails: Test) -> Code:
             return fails(Code((*parts[:position], part, *parts[position + 1 :])))
 
         parts[position] = shrink_one(parts[position], fails_with)
-    return replace(whole, parts=tuple(parts))
+    return Code(tuple(parts), whole.type, whole.is_optional)
 
 
 def shrink_one(text: Text, fails: Test) -> Text:
