@@ -8,6 +8,6 @@ let c = let module M = (All : WITH) in M.N.(z)
 module Use (P : X) = struct open P let d = [ x; y ] end
 include Use (All)
 (* has: Let(a; ,(x@3, y@1)) *)
-(* has: Let(b; y@3) *)
+(* has: Let(b; Either(y@3; y@1)) *)
 (* has: Let(c; z@3) *)
 (* has: Let(d; ::(x@3, ::(y@1, []))) *)
