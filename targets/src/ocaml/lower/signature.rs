@@ -62,11 +62,11 @@ impl<'a> Lowerer<'a> {
                 Functor::Typed { parameter, result, .. } => {
                     this.add_functor(Functor::Typed { code: Some(module), parameter, result })
                 }
-                Functor::Source { .. } => module,
+                Functor::Source { .. } => this.veil(module, at),
             },
-            Module::Unknown(_) | Module::Several(_) => this.veil(module, at),
             // The shape of an alias is the module itself.
-            _ => module,
+            _ if shape == module => module,
+            _ => this.veil(module, at),
         });
         restricted.unwrap_or(module)
     }
