@@ -48,7 +48,9 @@ def compile_all(folder: Path, found: dict[str, Behaviour]) -> None:
     pending = list(found)
     while pending:
         command = [compiler(), "-c", "-w", "-a", *pending]
-        done = subprocess.run(command, cwd=folder, env=COMPILER_ENVIRONMENT, capture_output=True, text=True, check=False)
+        done = subprocess.run(
+            command, cwd=folder, env=COMPILER_ENVIRONMENT, capture_output=True, text=True, check=False
+        )
         if done.returncode == 0:
             return
         refused = next(file for file in pending if not (folder / file).with_suffix(".cmo").exists())
