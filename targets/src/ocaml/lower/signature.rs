@@ -223,16 +223,18 @@ impl<'a> Lowerer<'a> {
         parameters.into_iter().rev().fold(result, abstracted)
     }
 
-    /// `with module` and `with module type`, which can add names or take them away.
+    /// `with module`, `with module type` and `with type t :=`, which can add names or take them away.
     fn constrain(&mut self, shape: Module, constraint: Cst<'a>, env: &Env) -> Module {
         let (space, replacement) = match constraint.rule() {
             Rule::ConstrainModule => {
                 (Space::Module, self.module_path(constraint.last(), Need::Interface, env))
             }
             Rule::ConstrainModuleType => (Space::ModuleType, self.module_type(constraint.last(), env)),
+            _ if constraint.has(Token::ColonEqual) => (Space::Type, shape),
             _ => return shape,
         };
-        let path = constraint.first();
+        let type_path = constraint.find(Rule::TypeConstructorPath).filter(|_| space == Space::Type);
+        let path = type_path.unwrap_or(constraint.first());
         let mut outer: Vec<Cst> = std::iter::successors(path.qualifier(), |it| it.qualifier()).collect();
         let mut key = (space, path.name());
         let mut chain = vec![shape];

@@ -138,8 +138,7 @@ impl<'a> Lowerer<'a> {
             self.tag_sets.push(Rc::new(tags.into_iter().collect()));
             declared.tags = Some(self.tag_sets.len() - 1);
         }
-        let original =
-            binding.get(Role::Synonym).or(body).filter(|it| it.rule() == Rule::TypeConstructorPath);
+        let original = binding.get(Role::Synonym).or(body).and_then(|ty| renamed_by(binding, ty));
         match original.map(|path| (path, self.type_named(path, env))) {
             Some((_, Some(same))) => Type { is_new: false, ..same },
             Some((path, None)) if is_predefined(path) => {
@@ -176,6 +175,19 @@ fn constructors_in(binding: Cst) -> impl Iterator<Item = Cst> {
     binding.each(Role::Body).flat_map(|body| body.all(Rule::ConstructorDeclaration))
 }
 
+/// The path of the type that a definition only gives another name, as `type 'a t = 'a list` does.
+fn renamed_by<'a>(binding: Cst<'a>, ty: Cst<'a>) -> Option<Cst<'a>> {
+    if ty.rule() != Rule::ConstructedType {
+        return (ty.rule() == Rule::TypeConstructorPath).then_some(ty);
+    }
+    let parameters = binding.children().take_while(|&it| it != binding.part(Role::Name));
+    let arguments = ty.children().take_while(|&it| it != ty.last());
+    parameters.map(Cst::text).eq(arguments.map(Cst::text)).then(|| ty.last())
+}
+
 fn is_predefined(path: Cst) -> bool {
-    matches!(path.text(), "int" | "char" | "bool" | "unit" | "string" | "bytes" | "float" | "exn")
+    matches!(
+        path.text(),
+        "int" | "char" | "bool" | "unit" | "string" | "bytes" | "float" | "exn" | "list" | "array"
+    )
 }
