@@ -18,6 +18,7 @@ mod index;
 pub mod lattice;
 pub mod library;
 pub mod limits;
+mod searches;
 pub mod shared;
 pub mod source;
 mod symbol;

@@ -2,13 +2,15 @@
 
 use std::collections::VecDeque;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::datum::Datum;
 use crate::fault::{Fault, Site};
 use crate::lattice::{Element, Interval, List, Map, Real, Set};
+use crate::searches::Seen;
+pub use crate::searches::labelled_paths;
 use crate::{Symbol, limits};
 
 /// Stands for a value of any type, and faults.
@@ -108,14 +110,14 @@ pub fn paths<T: Element>(
     starts: &Set<T>,
     successors: impl Fn(&T) -> Set<T>,
 ) -> impl Iterator<Item = List<T>> {
-    let mut seen: HashSet<T> = starts.iter().collect();
-    let mut queue: VecDeque<List<T>> = starts.iter().map(|start| List::from_iter([start])).collect();
+    let mut seen = Seen::default();
+    let mut queue: VecDeque<List<T>> = VecDeque::new();
+    seen.visit(starts, |start| queue.push_back(List::from_iter([start])));
     std::iter::from_fn(move || {
         limits::tick();
-        limits::check_enumeration(seen.len() as u128);
+        limits::check_enumeration(seen.len as u128);
         let path = queue.pop_front()?;
-        let unseen = successors(path.head()?).iter().filter(|next| seen.insert(next.clone()));
-        queue.extend(unseen.map(|next| List::cons(next, &path)));
+        seen.visit(&successors(path.head()?), |next| queue.push_back(List::cons(next, &path)));
         Some(path)
     })
 }

@@ -7,7 +7,8 @@ use rabbit_grammar::definition::Grammar;
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::source::{FileId, Origin, SourceFile, Sources, Span};
 
-use crate::syntax::ast::{self, Item, Name};
+use crate::syntax::ast::Name;
+use crate::syntax::outline::{File, Item};
 use crate::{Host, suggest, syntax};
 
 /// The spec itself is the first file.
@@ -17,7 +18,7 @@ pub const ROOT: FileId = FileId(0);
 pub struct Loaded {
     pub sources: Sources,
     /// Each file comes after those that it imports.
-    pub files: Vec<(FileId, ast::File)>,
+    pub files: Vec<(FileId, File)>,
     pub grammars: Vec<Grammar>,
     /// The file that each import names, by the span of the name.
     pub imports: HashMap<Span, FileId>,
@@ -51,7 +52,7 @@ impl Loader<'_> {
         }
         let id = self.loaded.sources.add(source);
         self.seen.insert(identity, id);
-        match syntax::parse(id, &self.loaded.sources[id].text) {
+        match syntax::parse_outline(id, &self.loaded.sources[id].text) {
             Ok((file, grammars)) => {
                 self.loaded.grammars.extend(grammars);
                 self.open.push(id);

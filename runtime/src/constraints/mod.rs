@@ -10,6 +10,8 @@ mod numbers;
 mod profile;
 mod rope;
 mod rules;
+mod saturation;
+mod sieves;
 mod solver;
 mod stated;
 #[cfg(test)]
@@ -18,4 +20,5 @@ mod tests;
 pub use names::{Constructor, ConstructorId, Family, FamilyId, Term, Var};
 pub use profile::RuleId;
 pub use rope::{Constraints, Source};
+pub use saturation::{Group, MOST_GROUPS, OfTerm};
 pub use solver::Solver;

@@ -11,7 +11,7 @@ use crate::lattice::{Element, dense_elements};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Var(pub u32);
 
-/// Atomic terms are numbered densely from 0, and others from [`Term::FIRST_NON_ATOMIC`].
+/// Atomic terms are numbered from 0, and others from [`Term::FIRST_NON_ATOMIC`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Term(pub u32);
 
@@ -111,6 +111,8 @@ impl<A: Element> Constructor<A> {
 #[derive(Clone)]
 pub(super) struct Register {
     first: u32,
+    /// How many numbers in a row go to one table.
+    run: u32,
     places: Rc<RefCell<Vec<Place>>>,
 }
 
@@ -122,7 +124,12 @@ pub(super) struct Place {
 
 impl Register {
     pub fn starting_at(first: u32) -> Self {
-        Register { first, places: Rc::default() }
+        Register { first, run: 1, places: Rc::default() }
+    }
+
+    /// Sets mostly hold terms of one constructor, which take few words if their numbers are neighbours.
+    pub fn by_words() -> Self {
+        Register { run: u64::BITS, ..Register::starting_at(0) }
     }
 
     #[inline]
@@ -134,10 +141,16 @@ impl Register {
         self.places.borrow().iter().any(|place| place.table == table)
     }
 
-    fn assign(&self, place: Place) -> u32 {
+    /// `latest` is the number that the table got before.
+    fn assign(&self, place: Place, latest: Option<u32>) -> u32 {
         let mut places = self.places.borrow_mut();
-        places.push(place);
-        self.first + places.len() as u32 - 1
+        let next = latest.map(|number| number + 1 - self.first).filter(|next| next & (self.run - 1) != 0);
+        let position = next.map_or(places.len(), |next| next as usize);
+        match places.get_mut(position) {
+            Some(reserved) => *reserved = place,
+            None => places.resize(position + self.run as usize, place),
+        }
+        self.first + position as u32
     }
 }
 
@@ -175,7 +188,8 @@ impl<K: Element> Table<K> {
 
     fn add(&self, key: K) -> u32 {
         let mut keys = self.keys.borrow_mut();
-        let number = self.register.assign(Place { table: self.id, entry: keys.entries().len() as u32 });
+        let place = Place { table: self.id, entry: keys.entries().len() as u32 };
+        let number = self.register.assign(place, keys.entries().last().map(|&(_, number)| number));
         keys.insert(key, number);
         number
     }

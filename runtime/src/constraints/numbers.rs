@@ -21,6 +21,14 @@ impl Default for Numbers {
     }
 }
 
+impl FromIterator<u32> for Numbers {
+    fn from_iter<I: IntoIterator<Item = u32>>(numbers: I) -> Self {
+        let mut set = Numbers::default();
+        numbers.into_iter().for_each(|number| _ = set.insert(number));
+        set
+    }
+}
+
 impl Numbers {
     #[inline]
     pub fn one(number: u32) -> Self {
@@ -152,6 +160,20 @@ impl Numbers {
         }
     }
 
+    #[inline]
+    pub fn outside(&self, mask: &BitSet) -> Numbers {
+        match self {
+            Numbers::Few(..) => self.few_that(|number| !mask.contains(number)),
+            Numbers::Many(bits) => Numbers::difference(bits, mask),
+        }
+    }
+
+    /// The elements must be dense.
+    pub fn of_set<T: Element>(set: &Set<T>) -> Numbers {
+        let bits = set.to_bits();
+        if bits.len() > FEW { Numbers::Many(bits) } else { bits.iter().collect() }
+    }
+
     pub fn to_set<T: Element>(&self) -> Set<T> {
         match self {
             Numbers::Few(..) => self.few().iter().copied().map(T::from_dense).collect(),
@@ -196,8 +218,9 @@ impl Numbers {
         }
     }
 
+    /// The set must not have many.
     #[inline]
-    fn few_that(&self, keep: impl Fn(u32) -> bool) -> Numbers {
+    pub fn few_that(&self, keep: impl Fn(u32) -> bool) -> Numbers {
         let (mut len, mut items) = (0, [0; FEW]);
         for &number in self.few().iter().filter(|&&number| keep(number)) {
             items[usize::from(len)] = number;

@@ -64,6 +64,18 @@ impl Rope {
         }
     }
 
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.pieces.len()
+    }
+
+    /// Forgets the pieces that came after the first so many.
+    #[inline]
+    pub fn truncate(&mut self, len: usize) {
+        self.pieces.truncate(len);
+        self.marks.truncate(len);
+    }
+
     pub fn covers(&mut self, big: Constraints, small: Constraints) -> bool {
         if small == Constraints::EMPTY || small == big {
             return true;

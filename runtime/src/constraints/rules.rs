@@ -7,12 +7,15 @@ use std::rc::Rc;
 use super::graph::{Interest, Notice};
 use super::numbers::Numbers;
 use super::{ConstructorId, FamilyId, RuleId, Solver, Source, Term, Var};
+use crate::lattice::{Element, Set};
 use crate::limits;
 
 pub(super) struct Rules<C> {
     /// By family.
     on_term: RefCell<Vec<Vec<TermRule<C>>>>,
     on_edge: RefCell<Vec<EdgeRule<C>>>,
+    /// By the constructor of the use.
+    on_use: RefCell<Vec<Vec<UseRule<C>>>>,
     /// What each of the graph's watchers stands for.
     actions: RefCell<Vec<Action<C>>>,
     /// Edges and non-atomic terms that the rules have yet to see.
@@ -20,13 +23,23 @@ pub(super) struct Rules<C> {
 }
 
 type OnSource<C, S> = Box<dyn Fn(&C, Var, S)>;
-type Continuation<C> = Rc<dyn Fn(&C, Term)>;
+/// It returns how many evaluations it made.
+type Continuation<C> = Rc<dyn Fn(&C, &Numbers) -> usize>;
 
 struct TermRule<C> {
     constructor: Option<ConstructorId>,
     is_atomic: bool,
     rule: RuleId,
     run: OnSource<C, Term>,
+}
+
+/// Of a variable, a non-atomic term in it, and atomic ones. It returns how many evaluations it made.
+type OnUse<C> = Box<dyn Fn(&C, Var, Term, &Numbers) -> usize>;
+
+struct UseRule<C> {
+    constructor: Option<ConstructorId>,
+    rule: RuleId,
+    run: OnUse<C>,
 }
 
 struct EdgeRule<C> {
@@ -38,6 +51,8 @@ struct EdgeRule<C> {
 enum Action<C> {
     /// Run the rules of this variable's family.
     Family(Var),
+    /// Run the rules for this non-atomic term of this variable.
+    Use(Var, Term),
     Continue(RuleId, Continuation<C>),
     Spent,
 }
@@ -47,6 +62,7 @@ impl<C> Rules<C> {
         Rules {
             on_term: RefCell::default(),
             on_edge: RefCell::default(),
+            on_use: RefCell::default(),
             actions: RefCell::default(),
             news: RefCell::default(),
         }
@@ -60,6 +76,7 @@ impl<C> Rules<C> {
     fn action(&self, watcher: u32, last: bool) -> Action<C> {
         match &mut self.actions.borrow_mut()[watcher as usize] {
             Action::Family(var) => Action::Family(*var),
+            Action::Use(var, term) => Action::Use(*var, *term),
             Action::Continue(rule, run) if !last => Action::Continue(*rule, run.clone()),
             action => std::mem::replace(action, Action::Spent),
         }
@@ -86,6 +103,44 @@ impl<C> Solver<C> {
         families[family.0 as usize].push(TermRule { constructor, is_atomic, rule, run: Box::new(run) });
     }
 
+    /// Fires once for each non-atomic term of `using` in any variable, and each matching atomic term of that variable.
+    ///
+    /// That is what [`Solver::on_term`] and then [`Solver::watch`] would do. But all such rules share one watcher,
+    /// which holds no continuation. `using` must have no term yet.
+    pub fn on_use(
+        &self,
+        using: ConstructorId,
+        constructor: Option<ConstructorId>,
+        rule: RuleId,
+        run: impl Fn(&C, Var, Term, Term) + 'static,
+    ) {
+        let run: OnUse<C> =
+            Box::new(move |cx, var, using, terms| each(terms, |term| run(cx, var, using, term)));
+        self.add_use_rule(using, UseRule { constructor, rule, run });
+    }
+
+    /// Like [`Solver::on_use`], but fires once for all the atomic terms that come together.
+    pub fn on_use_of_sets<T: Element>(
+        &self,
+        using: ConstructorId,
+        constructor: Option<ConstructorId>,
+        rule: RuleId,
+        run: impl Fn(&C, Var, Term, &Set<T>) + 'static,
+    ) {
+        let run: OnUse<C> = Box::new(move |cx, var, using, terms| {
+            run(cx, var, using, &terms.to_set());
+            1
+        });
+        self.add_use_rule(using, UseRule { constructor, rule, run });
+    }
+
+    fn add_use_rule(&self, using: ConstructorId, rule: UseRule<C>) {
+        let mut uses = self.rules.on_use.borrow_mut();
+        let len = uses.len().max(using.0 as usize + 1);
+        uses.resize_with(len, Vec::new);
+        uses[using.0 as usize].push(rule);
+    }
+
     /// Fires once for each distinct edge that is added between these families, with `into` first.
     ///
     /// One of the families must have no variable yet.
@@ -110,7 +165,22 @@ impl<C> Solver<C> {
         rule: RuleId,
         run: impl Fn(&C, Term) + 'static,
     ) {
-        self.attach(var, Interest { constructor, once: false }, Action::Continue(rule, Rc::new(run)));
+        self.attach(var, Interest { constructor, once: false }, Action::Continue(rule, for_each(run)));
+    }
+
+    /// Like [`Solver::watch`], but fires once for all the terms that come together.
+    pub fn watch_sets<T: Element>(
+        &self,
+        var: Var,
+        constructor: Option<ConstructorId>,
+        rule: RuleId,
+        run: impl Fn(&C, Set<T>) + 'static,
+    ) {
+        let run = Rc::new(move |cx: &C, terms: &Numbers| {
+            run(cx, terms.to_set());
+            1
+        });
+        self.attach(var, Interest { constructor, once: false }, Action::Continue(rule, run));
     }
 
     /// Like [`Solver::watch`], but fires for one matching term only, and is then dropped.
@@ -122,7 +192,7 @@ impl<C> Solver<C> {
         rule: RuleId,
         run: impl Fn(&C, Term) + 'static,
     ) {
-        self.attach(var, Interest { constructor, once: true }, Action::Continue(rule, Rc::new(run)));
+        self.attach(var, Interest { constructor, once: true }, Action::Continue(rule, for_each(run)));
     }
 
     /// Gives a new variable one watcher for all the rules of its family that want atomic terms.
@@ -130,7 +200,7 @@ impl<C> Solver<C> {
         let families = self.rules.on_term.borrow();
         let rules = families.get(family.0 as usize).into_iter().flatten();
         let wanted = rules.filter(|rule| rule.is_atomic).map(|rule| rule.constructor);
-        if let Some(constructor) = wanted.reduce(|one, other| one.filter(|_| one == other)) {
+        if let Some(constructor) = wanted.reduce(common) {
             self.attach(var, Interest { constructor, once: false }, Action::Family(var));
         }
     }
@@ -171,7 +241,7 @@ impl<C> Solver<C> {
 
     fn fire_watcher(&self, cx: &C, notice: &Notice) {
         match self.rules.action(notice.watcher, notice.is_last) {
-            Action::Continue(rule, run) => self.fire(rule, &notice.terms, |term| run(cx, term)),
+            Action::Continue(rule, run) => self.profile.charge(rule, || run(cx, &notice.terms)),
             Action::Family(var) => {
                 let families = self.rules.on_term.borrow();
                 for rule in families[self.family_of(var).0 as usize].iter().filter(|rule| rule.is_atomic) {
@@ -179,14 +249,38 @@ impl<C> Solver<C> {
                     self.fire(rule.rule, &terms, |term| (rule.run)(cx, var, term));
                 }
             }
+            Action::Use(var, using) => {
+                for rule in &self.rules.on_use.borrow()[self.constructor_of(using).0 as usize] {
+                    let terms = self.built_by(&notice.terms, rule.constructor);
+                    if !terms.is_empty() {
+                        self.profile.charge(rule.rule, || (rule.run)(cx, var, using, &terms));
+                    }
+                }
+            }
             Action::Spent => unreachable!("a watcher got a notice after its last"),
         }
     }
 
+    #[inline]
+    fn built_by(&self, terms: &Numbers, constructor: Option<ConstructorId>) -> Numbers {
+        match constructor {
+            Some(wanted) if !terms.is_many() => {
+                terms.few_that(|term| self.constructor_of(Term(term)) == wanted)
+            }
+            _ => self.graph.borrow().watchers.matching(terms, constructor),
+        }
+    }
+
     fn fire_non_atomic(&self, cx: &C, into: Var, term: Term) {
+        let using = self.constructor_of(term);
+        let uses = self.rules.on_use.borrow();
+        let wanted = uses.get(using.0 as usize).into_iter().flatten().map(|rule| rule.constructor);
+        if let Some(constructor) = wanted.reduce(common) {
+            self.attach(into, Interest { constructor, once: false }, Action::Use(into, term));
+        }
         let families = self.rules.on_term.borrow();
         let rules = families.get(self.family_of(into).0 as usize).into_iter().flatten();
-        for rule in rules.filter(|rule| rule.constructor == Some(self.constructor_of(term))) {
+        for rule in rules.filter(|rule| rule.constructor == Some(using)) {
             self.fire(rule.rule, &Numbers::one(term.0), |term| (rule.run)(cx, into, term));
         }
     }
@@ -203,12 +297,26 @@ impl<C> Solver<C> {
 
     #[inline]
     fn fire(&self, rule: RuleId, terms: &Numbers, run: impl Fn(Term)) {
-        self.profile.charge(rule, || {
-            terms.for_each(|term| {
-                limits::tick();
-                run(Term(term));
-            });
-            terms.len()
-        });
+        self.profile.charge(rule, || each(terms, run));
     }
+}
+
+/// The interest that covers two others.
+fn common(one: Option<ConstructorId>, other: Option<ConstructorId>) -> Option<ConstructorId> {
+    one.filter(|_| one == other)
+}
+
+/// Returns how many terms there are.
+#[inline]
+fn each(terms: &Numbers, run: impl Fn(Term)) -> usize {
+    terms.for_each(|term| {
+        limits::tick();
+        run(Term(term));
+    });
+    terms.len()
+}
+
+#[inline]
+fn for_each<C>(run: impl Fn(&C, Term) + 'static) -> Continuation<C> {
+    Rc::new(move |cx, terms| each(terms, |term| run(cx, term)))
 }

@@ -2,11 +2,13 @@
 
 use std::cell::{Cell, RefCell};
 
-use super::graph::Graph;
+use super::graph::{Graph, Pace};
 use super::names::Register;
 use super::profile::Profile;
 use super::rope::Rope;
 use super::rules::Rules;
+use super::saturation::Saturation;
+use super::sieves::Sieves;
 use super::stated::Stated;
 use super::{Constraints, Constructor, ConstructorId, Family, FamilyId, RuleId, Source, Term, Var};
 use crate::analyzer::Stat;
@@ -22,6 +24,8 @@ const SET_BYTES_PER_NAME: usize = 256;
 pub struct Solver<C> {
     pub(super) graph: RefCell<Graph>,
     pub(super) rules: Rules<C>,
+    pub(super) saturation: Saturation<C>,
+    pub(super) sieves: Sieves,
     pub(super) profile: Profile,
     pub(super) variables: Register,
     atomic_terms: Register,
@@ -50,9 +54,11 @@ impl<C> Solver<C> {
         Solver {
             graph: RefCell::default(),
             rules: Rules::new(),
+            saturation: Saturation::new(),
+            sieves: Sieves::default(),
             profile: Profile::new(),
             variables: Register::starting_at(0),
-            atomic_terms: Register::starting_at(0),
+            atomic_terms: Register::by_words(),
             other_terms: Register::starting_at(Term::FIRST_NON_ATOMIC),
             families: Cell::new(0),
             constructors: RefCell::default(),
@@ -117,6 +123,14 @@ impl<C> Solver<C> {
         });
     }
 
+    /// Adds what `collect` gives, and then forgets all that it collected. It must keep none of that.
+    #[inline]
+    pub fn add_and_forget(&self, collect: impl FnOnce() -> Constraints) {
+        let kept = self.rope.borrow().len();
+        self.add(collect());
+        self.rope.borrow_mut().truncate(kept);
+    }
+
     #[inline]
     pub fn add_edge(&self, into: Var, from: Var) {
         self.graph.borrow_mut().add_edge(into, from);
@@ -137,30 +151,42 @@ impl<C> Solver<C> {
     /// Runs to the fixpoint. More constraints may be added and closed afterwards.
     pub fn close(&self, cx: &C) {
         // Each phase runs dry before the other starts, so that terms travel in the largest batches.
+        // Large sets wait until there is nothing else to do, since each wave of them costs far more.
+        let mut pace = Pace::SmallSets;
         loop {
             limits::tick();
-            self.profile.charge(Profile::PROPAGATION, || self.graph.borrow_mut().propagate());
+            self.profile.charge(Profile::PROPAGATION, || self.propagate(cx, pace));
             let set_bytes = self.graph.borrow().set_bytes();
             self.check_limit("bytes of sets", set_bytes, SET_BYTES_PER_NAME);
-            if !self.fire_rules(cx) {
-                return;
-            }
+            pace = match (self.fire_rules(cx), pace) {
+                (true, _) => Pace::SmallSets,
+                (false, Pace::SmallSets) => Pace::MiddleSets,
+                (false, Pace::MiddleSets) => Pace::AllSets,
+                (false, Pace::AllSets) => return,
+            };
         }
     }
 
-    /// The atomic terms of a variable. They are complete after [`Solver::close`].
+    /// The atomic terms of a variable, with all that its stand-ins stand for. They are complete after
+    /// [`Solver::close`].
     pub fn terms(&self, var: Var) -> Set<Term> {
         self.terms_as(var)
     }
 
     /// The same, for an engine whose own dense elements stand for terms.
     pub fn terms_as<T: Element>(&self, var: Var) -> Set<T> {
+        let held = self.graph.borrow_mut().terms(var).clone();
+        self.with_members(held).to_set()
+    }
+
+    /// The atomic terms that a variable itself holds: stand-ins, but not what they stand for.
+    pub fn held<T: Element>(&self, var: Var) -> Set<T> {
         self.graph.borrow_mut().terms(var).to_set()
     }
 
     pub fn has(&self, var: Var, term: Term) -> bool {
         if term.is_atomic() {
-            self.graph.borrow_mut().terms(var).contains(term.0)
+            self.terms(var).contains(&term)
         } else {
             self.stated.borrow().has_term(var, term)
         }
@@ -187,7 +213,7 @@ impl<C> Solver<C> {
 
     pub(super) fn admit_variable(&self, family: FamilyId, var: Var) {
         self.check_limit("variables", var.0 as usize + 1, 1);
-        self.graph.borrow_mut().add_variable();
+        self.graph.borrow_mut().add_variable(self.saturation.groups_of(family) != 0);
         self.watch_for_family(family, var);
     }
 
@@ -201,6 +227,16 @@ impl<C> Solver<C> {
     #[inline]
     pub(super) fn check_records(&self, what: &str, count: usize) {
         self.check_limit(what, count, RECORDS_PER_NAME);
+    }
+
+    /// Returns how many vertices that visited.
+    fn propagate(&self, cx: &C, pace: Pace) -> usize {
+        let mut visits = 0;
+        loop {
+            visits += self.graph.borrow_mut().propagate(pace);
+            let Some((var, terms)) = self.graph.borrow_mut().next_held_back() else { return visits };
+            self.receive(cx, var, &terms);
+        }
     }
 
     fn record(&self, into: Var, source: Source) {

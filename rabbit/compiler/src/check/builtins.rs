@@ -24,7 +24,9 @@ const BUILTINS: &[(&str, Builtin)] = &[
     ("fold", Builtin::Fold),
     ("Graph.path", Builtin::Path),
     ("Graph.paths", Builtin::Paths),
+    ("Graph.labelled_paths", Builtin::LabelledPaths),
     ("Graph.components", Builtin::Components),
+    ("Constraint.held", Builtin::Held),
     ("Ast.root", Builtin::Root),
     ("Ast.parents", Builtin::Parents),
     ("Ast.children", Builtin::Children),
@@ -148,6 +150,27 @@ impl Checker<'_> {
                 let set = Head::Power.of([a.clone()]);
                 let successors = of_row(vec![a.clone()], set.clone());
                 (vec![has(&a, Need::Equality)], of_row(vec![set, successors], list(&list(&a))))
+            }
+            Builtin::LabelledPaths => {
+                let (states, labels) = (Head::Power.of([a.clone()]), Head::Power.of([b.clone()]));
+                let edges = of_row(vec![a.clone()], list(&tuple(&[states.clone(), labels.clone()])));
+                let found = list(&tuple(&[list(&a), labels.clone()]));
+                (
+                    vec![has(&a, Need::Equality), has(&b, Need::Equality)],
+                    of_row(vec![states, labels, edges], found),
+                )
+            }
+            Builtin::Held => {
+                let held = |it| of_row(vec![Head::Var(it).ty()], Head::Power.of([Head::Term(it).ty()]));
+                let candidates = self.program.systems.ids().rev().map(held).collect();
+                (
+                    vec![Goal::OneOf {
+                        ty: a.clone(),
+                        candidates,
+                        wanted: "a function of a constraint variable",
+                    }],
+                    a,
+                )
             }
             Builtin::Root => {
                 (vec![], self.tree_schema(span).map_or(a, |schema| Head::Node(schema.root).ty()))

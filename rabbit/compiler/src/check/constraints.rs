@@ -32,7 +32,10 @@ impl Checker<'_> {
         self.program.systems.add(System { name, analysis: self.analysis, solution, span });
         self.systems.insert(domain, system);
         self.latest_systems.insert(self.analysis, system);
+        self.add_to_system(system, syntax);
+    }
 
+    pub fn add_to_system(&mut self, system: SystemId, syntax: &ast::ConstraintSet) {
         for (names, index) in &syntax.families {
             let index = index.as_ref().map(|index| self.existing_set(index, "an index"));
             for name in names {
@@ -68,9 +71,9 @@ impl Checker<'_> {
     }
 
     fn existing_set(&mut self, set: &ast::Type, role: &str) -> Ty {
-        let enumerations = self.module.names.values.len();
+        let enumerations = self.module.count_of_values();
         let ty = self.set(set);
-        if self.module.names.values.len() > enumerations {
+        if self.module.count_of_values() > enumerations {
             self.error(
                 "not-a-type",
                 set.span,

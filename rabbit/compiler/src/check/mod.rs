@@ -11,6 +11,7 @@ mod declarations;
 mod domains;
 mod equations;
 mod expr;
+mod extensions;
 mod functions;
 mod indexical;
 mod infer;
@@ -21,9 +22,11 @@ mod node_values;
 mod pattern;
 mod queries;
 mod reports;
+mod saturation;
 mod scope;
 mod signatures;
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use hashbrown::{HashMap, HashSet};
@@ -77,6 +80,10 @@ pub struct Checker<'a> {
     /// What the current analysis has declared.
     module: Module,
     analysis: AnalysisId,
+    /// Whether the names that are being declared are private.
+    is_private: bool,
+    /// The analyses that were extended, with all their names so far.
+    extended: HashMap<AnalysisId, Rc<Module>>,
     /// Innermost last.
     locals: Vec<(Symbol, Binding)>,
     /// The binders of the query being checked, each with its equation.
@@ -119,6 +126,8 @@ impl<'a> Checker<'a> {
             scope: Scope::default(),
             module: Module::new(analysis),
             analysis,
+            is_private: false,
+            extended: HashMap::new(),
             locals: Vec::new(),
             states: Vec::new(),
             matched_nodes: Vec::new(),

@@ -10,28 +10,30 @@ use super::Checker;
 use super::scope::{Module, Scope, Template, Value, did_you_mean};
 use crate::load::ROOT;
 use crate::suggest;
-use crate::syntax::ast::{self, Declaration, Item, Name};
+use crate::syntax::ast::{self, Declaration, Name};
+use crate::syntax::outline::{self, Item, Member, MemberKind};
 use crate::typed::{Analysis, AnalysisId, Callee, Expr, ExprKind};
 
 /// Templates that apply templates can multiply without any recursion.
 const MAX_ANALYSES: usize = 2_000;
 
 impl<'a> Checker<'a> {
-    pub fn file(&mut self, id: FileId, file: &'a ast::File) {
+    pub fn file(&mut self, id: FileId, file: &'a outline::File) {
         self.file = id;
         self.scope = Scope::default();
         self.analysis = self.new_analysis(String::new(), false);
         self.module = Module::new(self.analysis);
-        let declarations = file.items.iter().filter_map(|item| match item {
-            Item::Declaration(declaration) => Some(declaration),
+        let members = file.items.iter().filter_map(|item| match item {
+            Item::Member(member) => Some(&**member),
             _ => None,
         });
-        self.imaged = imaged_constructors(declarations);
+        self.imaged = imaged_constructors(members);
         for item in &file.items {
             self.item(item);
         }
         self.finish_inference();
         self.add_outputs(None, &self.module.clone());
+        self.scope.names.remove(&self.module.private);
         self.files.insert(id, mem::take(&mut self.scope));
     }
 
@@ -40,7 +42,8 @@ impl<'a> Checker<'a> {
             Item::ImportFile(name) | Item::ImportBundled(name) => {
                 self.scope.extend(&self.files[&self.loaded.imports[&name.span]]);
             }
-            Item::Declaration(declaration) => self.declaration(declaration),
+            Item::Member(member) => self.member(member),
+            Item::Extension(name, members) => self.extend_analysis(*name, members),
             Item::Signature { name, body } => {
                 let signature = self.signature(body);
                 self.abstract_module(*name, &signature);
@@ -55,8 +58,31 @@ impl<'a> Checker<'a> {
         }
     }
 
+    /// The body of an analysis, or of an extension of one.
+    pub fn members(&mut self, members: &[Member]) {
+        self.module.is_whole = true;
+        let outer = mem::replace(&mut self.imaged, imaged_constructors(members.iter()));
+        members.iter().for_each(|member| self.member(member));
+        self.imaged = outer;
+    }
+
+    fn member(&mut self, member: &Member) {
+        self.is_private = member.is_private;
+        match &member.kind {
+            MemberKind::Declaration(declaration) => self.declaration(declaration),
+            MemberKind::Extension(set, additions) => self.extend_constraint_set(*set, additions),
+            MemberKind::Saturation(families, groups) => self.saturation(families, groups, member.span),
+        }
+        self.is_private = false;
+    }
+
     /// Checks a template once against its signatures. Each instance is then checked again with real types.
-    fn template(&mut self, name: Name, parameters: &'a [(Name, ast::Signature)], body: &'a ast::Analysis) {
+    fn template(
+        &mut self,
+        name: Name,
+        parameters: &'a [(Name, ast::Signature)],
+        body: &'a outline::Analysis,
+    ) {
         let errors = self.error_count();
         let scope = self.scope.clone();
         self.refuse_repeats(parameters.iter().map(|(name, _)| *name));
@@ -75,24 +101,20 @@ impl<'a> Checker<'a> {
 
     fn analysis_expression(
         &mut self,
-        analysis: &'a ast::Analysis,
+        analysis: &'a outline::Analysis,
         name: &str,
         is_abstract: bool,
     ) -> Rc<Module> {
         let module = match analysis {
-            ast::Analysis::Body(declarations, _) => {
+            outline::Analysis::Body(members, _) => {
                 let analysis = self.new_analysis(name.to_owned(), is_abstract);
-                Some(self.inside(analysis, self.scope.clone(), |checker| {
-                    let outer = mem::replace(&mut checker.imaged, imaged_constructors(declarations.iter()));
-                    declarations.iter().for_each(|declaration| checker.declaration(declaration));
-                    checker.imaged = outer;
-                }))
+                Some(self.inside(analysis, self.scope.clone(), |checker| checker.members(members)))
             }
-            ast::Analysis::Named(name) => self.find_module(*name).or_else(|| {
+            outline::Analysis::Named(name) => self.find_module(*name).or_else(|| {
                 self.unknown_analysis(*name);
                 None
             }),
-            ast::Analysis::Instance(template, arguments, span) => {
+            outline::Analysis::Instance(template, arguments, span) => {
                 self.instance(*template, arguments, *span, name, is_abstract)
             }
         };
@@ -102,7 +124,7 @@ impl<'a> Checker<'a> {
     fn instance(
         &mut self,
         template_name: Name,
-        arguments: &'a [ast::Analysis],
+        arguments: &'a [outline::Analysis],
         span: Span,
         name: &str,
         is_abstract: bool,
@@ -123,8 +145,8 @@ impl<'a> Checker<'a> {
         for ((parameter, signature), argument) in template.parameters.iter().zip(arguments) {
             let actual = self.analysis_expression(argument, parameter.text.as_str(), is_abstract);
             let span = match argument {
-                ast::Analysis::Named(name) => name.span,
-                ast::Analysis::Body(_, span) | ast::Analysis::Instance(_, _, span) => *span,
+                outline::Analysis::Named(name) => name.span,
+                outline::Analysis::Body(_, span) | outline::Analysis::Instance(_, _, span) => *span,
             };
             scope.analyses.insert(parameter.text, self.restrict(&actual, signature, span)?);
         }
@@ -176,7 +198,7 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn add_outputs(&mut self, qualifier: Option<Name>, module: &Module) {
+    pub fn add_outputs(&mut self, qualifier: Option<Name>, module: &Module) {
         if self.file != ROOT {
             return;
         }
@@ -217,10 +239,8 @@ impl<'a> Checker<'a> {
     }
 }
 
-fn imaged_constructors<'a>(
-    declarations: impl Iterator<Item = &'a Declaration>,
-) -> Vec<rabbit_runtime::Symbol> {
-    let images = declarations.flat_map(|declaration| match declaration {
+fn imaged_constructors<'a>(members: impl Iterator<Item = &'a Member>) -> Vec<rabbit_runtime::Symbol> {
+    let images = members.filter_map(Member::declaration).flat_map(|declaration| match declaration {
         Declaration::Images(images) => images.as_slice(),
         _ => &[],
     });

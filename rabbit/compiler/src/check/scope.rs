@@ -11,6 +11,7 @@ use super::Checker;
 use crate::load::ROOT;
 use crate::suggest;
 use crate::syntax::ast::{self, Name, Path};
+use crate::syntax::outline;
 use crate::typed::{
     AnalysisId, AttributeId, Callee, DomainId, EnumId, FamilyId, GlobalId, Local, LocalId, QueryId, Ty,
 };
@@ -46,6 +47,15 @@ impl Names {
         self.values.extend(&other.values);
         self.domains.extend(&other.domains);
     }
+
+    pub fn remove(&mut self, other: &Names) {
+        self.values.retain(|name, _| !other.values.contains_key(name));
+        self.domains.retain(|name, _| !other.domains.contains_key(name));
+    }
+
+    fn has(&self, name: Symbol) -> bool {
+        self.values.contains_key(&name) || self.domains.contains_key(&name)
+    }
 }
 
 /// An analysis as others see it.
@@ -53,13 +63,40 @@ impl Names {
 pub struct Module {
     pub analysis: AnalysisId,
     pub names: Names,
+    /// Only the analysis itself and its extensions see these.
+    pub private: Names,
     /// Set if it could not be made, so that names which it lacks draw no further errors.
     pub is_broken: bool,
+    /// Unset on what a signature shows of an analysis.
+    pub is_whole: bool,
 }
 
 impl Module {
     pub fn new(analysis: AnalysisId) -> Self {
-        Module { analysis, names: Names::default(), is_broken: false }
+        Module {
+            analysis,
+            names: Names::default(),
+            private: Names::default(),
+            is_broken: false,
+            is_whole: false,
+        }
+    }
+
+    fn value(&self, name: Symbol) -> Option<Binding> {
+        self.names.values.get(&name).or(self.private.values.get(&name)).copied()
+    }
+
+    pub fn domain(&self, name: Symbol) -> Option<Binding<DomainId>> {
+        self.names.domains.get(&name).or(self.private.domains.get(&name)).copied()
+    }
+
+    pub fn count_of_values(&self) -> usize {
+        self.names.values.len() + self.private.values.len()
+    }
+
+    /// Where a name is declared, and where it must then be forgotten.
+    fn tables(&mut self, is_private: bool) -> (&mut Names, &mut Names) {
+        if is_private { (&mut self.private, &mut self.names) } else { (&mut self.names, &mut self.private) }
     }
 }
 
@@ -72,7 +109,7 @@ pub struct Signature<'a> {
 pub struct Template<'a> {
     pub parameters: Vec<(Name, Signature<'a>)>,
     /// `None` if it has errors.
-    pub body: Option<&'a ast::Analysis>,
+    pub body: Option<&'a outline::Analysis>,
     pub scope: Scope<'a>,
 }
 
@@ -97,20 +134,23 @@ impl Checker<'_> {
     pub fn declare_value(&mut self, name: Name, meaning: Value) {
         let binding = Binding { meaning, declared_at: name.span };
         self.scope.names.values.insert(name.text, binding);
-        self.module.names.values.insert(name.text, binding);
+        let (own, other) = self.module.tables(self.is_private);
+        own.values.insert(name.text, binding);
+        other.values.remove(&name.text);
     }
 
     pub fn declare_domain(&mut self, name: Name, meaning: DomainId) {
         let binding = Binding { meaning, declared_at: name.span };
         self.scope.names.domains.insert(name.text, binding);
-        if let Some(earlier) = self.module.names.domains.insert(name.text, binding) {
+        if let Some(earlier) = self.module.domain(name.text) {
             self.redeclared(name, earlier.declared_at);
         }
+        self.module.tables(self.is_private).0.domains.insert(name.text, binding);
     }
 
     /// For elements, constraint variables and constructors, which may not hide a name of their own analysis.
     pub fn declare_new_value(&mut self, name: Name, meaning: Value) {
-        match self.module.names.values.get(&name.text) {
+        match self.module.value(name.text) {
             Some(earlier) => self.redeclared(name, earlier.declared_at),
             None => self.declare_value(name, meaning),
         }
@@ -174,7 +214,9 @@ impl Checker<'_> {
     }
 
     pub fn find_module(&mut self, name: Name) -> Option<Rc<Module>> {
-        let module = self.scope.analyses.get(&name.text)?.clone();
+        let module = self.scope.analyses.get(&name.text)?;
+        let module =
+            self.extended.get(&module.analysis).filter(|_| module.is_whole).unwrap_or(module).clone();
         let uses = &mut self.program.analyses[self.analysis].uses;
         if !uses.contains(&module.analysis) {
             uses.push(module.analysis);
@@ -212,6 +254,10 @@ impl Checker<'_> {
         let candidates = match path.qualifier.map(|qualifier| (qualifier, self.find_module(qualifier))) {
             None => candidates(&self.scope.names),
             Some((_, Some(module))) if module.is_broken => return,
+            Some((qualifier, Some(module))) if module.private.has(path.name.text) => {
+                let message = format!("`{}` is private to `{}`", path.name.text, qualifier.text);
+                return self.error("private-name", path.span(), message);
+            }
             Some((_, Some(module))) => candidates(&module.names),
             Some((qualifier, None)) if self.builtin_names(Some(qualifier)).is_empty() => {
                 return self.unknown_analysis(qualifier);
@@ -219,10 +265,7 @@ impl Checker<'_> {
             Some(_) => candidates(&Names::default()),
         };
         let error = Diagnostic::error("unknown-name", format!("no {what} is named `{path}`")).at(path.span());
-        let elsewhere = self.scope.analyses.iter().filter(|(_, module)| {
-            module.names.values.contains_key(&path.name.text)
-                || module.names.domains.contains_key(&path.name.text)
-        });
+        let elsewhere = self.scope.analyses.iter().filter(|(_, module)| module.names.has(path.name.text));
         let qualified = elsewhere.map(|(analysis, _)| format!("{analysis}.{}", path.name.text)).min();
         let qualified = qualified.filter(|it| *it != path.to_string());
         self.complain(did_you_mean(

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use super::{Emitter, index, optional};
-use crate::ir::{self, EquationId, FunctionId, Item, Source};
+use crate::ir::{self, EquationId, Event, FunctionId, Item};
 
 impl Emitter<'_> {
     pub fn state(&self) -> TokenStream {
@@ -69,6 +69,9 @@ impl Emitter<'_> {
         let live_triggers =
             program.triggers.iter().filter(|it| self.live.contains(&Item::Global(it.closure)));
         let triggers = live_triggers.map(|trigger| self.trigger(trigger));
+        let live_saturations =
+            program.saturations.iter().filter(|it| self.live.contains(&Item::Global(it.closure)));
+        let saturations = live_saturations.map(|saturation| self.saturation(saturation));
         let (rules, texts) = (program.rules.values(), self.texts.iter().map(|text| text.as_str()));
         quote! {
             pub fn new(tree: &Arc<Tree>, options: &Options) -> Self {
@@ -81,6 +84,7 @@ impl Emitter<'_> {
                 };
                 let solver = &solution.engine.constraints;
                 #(#triggers)*
+                #(#saturations)*
                 solution
             }
         }
@@ -96,19 +100,41 @@ impl Emitter<'_> {
     }
 
     fn trigger(&self, trigger: &ir::Trigger) -> TokenStream {
-        let (family, function) =
-            (&self.names.families[trigger.family], &self.names.functions[trigger.function]);
-        let rule = index(trigger.rule);
-        let (method, source) = match trigger.source {
-            Source::Term(constructor) => {
-                (quote!(on_term), self.constructor_id(quote!(solution), constructor))
-            }
-            Source::Variable(from) => {
-                let from = &self.names.families[from];
-                (quote!(on_edge), quote!(solution.#from.id()))
+        let family = |id| {
+            let name = &self.names.families[id];
+            quote!(solution.#name.id())
+        };
+        let terms_of = |constructor| self.constructor_id(quote!(solution), constructor);
+        let (method, first, second) = match trigger.event {
+            Event::Term(into, constructor) => (quote!(on_term), family(into), terms_of(constructor)),
+            Event::Edge { into, from } => (quote!(on_edge), family(into), family(from)),
+            Event::Use { using, constructor, takes_sets } => {
+                let using = &self.names.constructors[using];
+                let method = if takes_sets { quote!(on_use_of_sets) } else { quote!(on_use) };
+                (method, quote!(solution.#using.id()), terms_of(constructor))
             }
         };
-        quote!(solver.#method(solution.#family.id(), #source, solution.rules[#rule], Self::#function);)
+        let (rule, function) = (index(trigger.rule), &self.names.functions[trigger.function]);
+        quote!(solver.#method(#first, #second, solution.rules[#rule], Self::#function);)
+    }
+
+    fn saturation(&self, saturation: &ir::Saturation) -> TokenStream {
+        let families = saturation.families.iter().map(|&family| &self.names.families[family]);
+        let families = quote!(vec![#(solution.#families.id()),*]);
+        let boxed = |function: ir::FunctionId| {
+            let name = &self.names.functions[function];
+            quote!(Box::new(Self::#name))
+        };
+        let groups = saturation.groups.iter().map(|group| {
+            let (limit, contains, stand_in) = (group.limit, boxed(group.contains), boxed(group.stand_in));
+            let members = optional(group.members.map(boxed));
+            quote! {
+                rabbit_runtime::constraints::Group {
+                    families: #families, limit: #limit, contains: #contains, stand_in: #stand_in, members: #members
+                }
+            }
+        });
+        quote!(#(solver.add_group(#groups);)*)
     }
 
     pub fn constructor_id(

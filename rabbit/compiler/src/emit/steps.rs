@@ -107,6 +107,10 @@ impl Emitter<'_> {
         kind: Collection,
         collection: &Expr,
     ) -> (TokenStream, TokenStream) {
+        if let Some(nodes) = self.walk_of_tree(collection) {
+            let name = self.bind(local, false);
+            return (quote!(#name), nodes);
+        }
         let elements = match (collection, kind) {
             // The tree's own slice will do, with no list made of it.
             (Expr::Op(Op::NodeField(position, _), node), _) => {

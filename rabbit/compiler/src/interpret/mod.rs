@@ -18,7 +18,7 @@ use std::sync::Arc;
 use function::Compiled;
 pub use probe::{Answer, Call, Moment, Probe};
 use rabbit_runtime::analyzer::{Options, Outcome};
-use rabbit_runtime::constraints::{Constructor, Family, RuleId};
+use rabbit_runtime::constraints::{Constructor, Family, Group, OfTerm, RuleId};
 use rabbit_runtime::engine::Engine;
 use rabbit_runtime::equations::{Binary, Definition, Domain, Equation, Unary};
 use rabbit_runtime::fault::{self, Fault};
@@ -27,7 +27,7 @@ use rabbit_runtime::{Symbol, calls, limits};
 pub use value::{Scalar, Value};
 
 use crate::arena::Arena;
-use crate::ir::{self, ConstructorId, EquationId, FamilyId, FunctionId, GlobalId, Source};
+use crate::ir::{self, ConstructorId, EquationId, Event, FamilyId, FunctionId, GlobalId};
 
 /// Evaluates a global for what it records, if there is one.
 pub fn run(
@@ -88,27 +88,64 @@ impl Machine {
             engine,
         };
         program.triggers.iter().for_each(|trigger| machine.install(trigger));
+        program.saturations.iter().for_each(|saturation| machine.saturate(saturation));
         machine
     }
 
+    fn saturate(&self, saturation: &ir::Saturation) {
+        fn of_term<T: 'static>(function: ir::FunctionId, read: fn(&Value) -> T) -> OfTerm<Machine, T> {
+            Box::new(move |machine, term| read(&machine.call(function, [Value::of_number(term.0)])))
+        }
+        let solver = &self.engine.constraints;
+        for group in &saturation.groups {
+            solver.add_group(Group {
+                families: saturation.families.iter().map(|&family| self.families[family].id()).collect(),
+                limit: group.limit,
+                contains: of_term(group.contains, Value::bool),
+                stand_in: of_term(group.stand_in, Value::term),
+                members: group.members.map(|members| of_term(members, Value::var)),
+            });
+        }
+    }
+
     fn install(&self, trigger: &ir::Trigger) {
-        let (family, rule, function) =
-            (self.families[trigger.family].id(), self.rules[trigger.rule], trigger.function);
-        let fire = move |machine: &Machine, into, from| {
-            drop(machine.call(function, [into, from].map(Value::of_number)))
+        let (solver, rule, function) = (&self.engine.constraints, self.rules[trigger.rule], trigger.function);
+        let (family, terms_of) = (|id| self.families[id].id(), |id| self.constructors[id].id());
+        let fire =
+            move |it: &Machine, into, from| drop(it.call(function, [into, from].map(Value::of_number)));
+        let meet = move |it: &Machine, var, using, met| {
+            it.call(function, [Value::of_number(var), Value::of_number(using), met]);
         };
-        match trigger.source {
-            Source::Term(constructor) => {
-                let constructor = constructor.map(|id| self.constructors[id].id());
-                self.engine
-                    .constraints
-                    .on_term(family, constructor, rule, move |it, var, term| fire(it, var.0, term.0));
+        match trigger.event {
+            Event::Term(into, constructor) => {
+                solver.on_term(family(into), constructor.map(terms_of), rule, move |it, var, term| {
+                    fire(it, var.0, term.0)
+                });
             }
-            Source::Variable(from) => {
-                let from = self.families[from].id();
-                self.engine
-                    .constraints
-                    .on_edge(family, from, rule, move |it, into, from| fire(it, into.0, from.0));
+            Event::Edge { into, from } => {
+                solver.on_edge(family(into), family(from), rule, move |it, into, from| {
+                    fire(it, into.0, from.0)
+                });
+            }
+            Event::Use { using, constructor, takes_sets: false } => {
+                solver.on_use(
+                    terms_of(using),
+                    constructor.map(terms_of),
+                    rule,
+                    move |it, var, using, term| {
+                        meet(it, var.0, using.0, Value::of_number(term.0));
+                    },
+                );
+            }
+            Event::Use { using, constructor, takes_sets: true } => {
+                solver.on_use_of_sets(
+                    terms_of(using),
+                    constructor.map(terms_of),
+                    rule,
+                    move |it, var, using, terms| {
+                        meet(it, var.0, using.0, Value::of_set(terms.clone()));
+                    },
+                );
             }
         }
     }

@@ -160,6 +160,14 @@ fn set_or_list_operation(op: &Op, operands: Vec<Operand>) -> Code {
             let successors = |state: &Value| machine.apply(successors, state.clone()).set().clone();
             Value::List(library::paths(starts.set(), successors).map(Value::List).collect())
         }),
+        Op::LabelledPaths => ternary(operands, |machine, starts, labels, edges| {
+            let sets = |edge: &Value| (edge.items()[0].set().clone(), edge.items()[1].set().clone());
+            let edges = |state: &Value| machine.apply(edges, state.clone()).list().iter().map(sets).collect();
+            let found = library::labelled_paths(starts.set(), labels.set(), edges).into_iter();
+            Value::List(
+                found.map(|(path, labels)| Value::pair(Value::List(path), Value::of_set(labels))).collect(),
+            )
+        }),
         Op::Path => ternary(operands, |machine, starts, successors, is_goal| {
             let successors = |state: &Value| machine.apply(successors, state.clone()).set().clone();
             Value::List(library::path(starts.set(), successors, |state| {

@@ -4,7 +4,7 @@ use rabbit_runtime::constraints::{Solver, Source, Term};
 
 use super::operand::{Code, Operand, binary, lazy, unary, variadic};
 use super::{Machine, Value};
-use crate::ir::Op;
+use crate::ir::{Firing, Op};
 use crate::syntax::ast::Side;
 
 pub fn solver_operation(op: &Op, operands: Vec<Operand>) -> Code {
@@ -87,16 +87,37 @@ fn constraint_operation(op: &Op, operands: Vec<Operand>) -> Code {
             solver(it).add(constraints.constraints());
             Value::Unit
         }),
-        Op::Watch { rule, constructor, once, function } => variadic(operands, move |it, mut captured| {
+        Op::StateAndForget => {
+            let [collect] = lazy(operands);
+            Box::new(move |it, frame| {
+                solver(it).add_and_forget(|| collect(it, frame).constraints());
+                Value::Unit
+            })
+        }
+        Op::StateMembers => binary(operands, |it, into, terms| {
+            solver(it).add_terms(into.var(), terms.set());
+            Value::Unit
+        }),
+        Op::Sift(test) => variadic(operands, move |it, operands| {
+            let passes = |term| it.call_closure(test, term, &operands[2..]).bool();
+            Value::of_set(solver(it).sift(operands[0].var(), operands[1].set(), passes))
+        }),
+        Op::Watch { rule, constructor, firing, function } => variadic(operands, move |it, mut captured| {
             let (var, constructor) =
                 (captured.remove(0).var(), constructor.map(|id| it.constructors[id].id()));
-            let captured = captured.into_boxed_slice();
-            let fire = move |machine: &Machine, term: Term| {
-                machine.call_closure(function, Value::of_number(term.0), &captured);
-            };
-            match once {
-                true => solver(it).watch_first(var, constructor, it.rules[rule], fire),
-                false => solver(it).watch(var, constructor, it.rules[rule], fire),
+            let (rule, captured) = (it.rules[rule], captured.into_boxed_slice());
+            let fire =
+                move |machine: &Machine, argument| drop(machine.call_closure(function, argument, &captured));
+            let number = |term: Term| Value::of_number(term.0);
+            match firing {
+                Firing::FirstTerm => {
+                    solver(it).watch_first(var, constructor, rule, move |it, term| fire(it, number(term)))
+                }
+                Firing::EachTerm => {
+                    solver(it).watch(var, constructor, rule, move |it, term| fire(it, number(term)))
+                }
+                Firing::EachSet => solver(it)
+                    .watch_sets(var, constructor, rule, move |it, terms| fire(it, Value::of_set(terms))),
             }
             Value::Unit
         }),
@@ -105,6 +126,7 @@ fn constraint_operation(op: &Op, operands: Vec<Operand>) -> Code {
             Value::Unit
         }),
         Op::Terms(_) => unary(operands, |it, var| Value::of_set(solver(it).terms_as(var.var()))),
+        Op::Held(_) => unary(operands, |it, var| Value::of_set(solver(it).held(var.var()))),
         Op::Variables(id, _) => Box::new(move |it, _| {
             Value::List(it.families[id].vars().into_iter().map(|var| Value::of_number(var.0)).collect())
         }),

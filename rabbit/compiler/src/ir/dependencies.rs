@@ -23,6 +23,8 @@ pub struct Needs {
     /// Whether it drives a solver itself.
     pub solves: bool,
     pub reads_tree: bool,
+    /// Whether it makes constraints as values.
+    pub collects: bool,
     /// Whether it reads an attribute, reads input or prints.
     pub is_semantics: bool,
 }
@@ -47,6 +49,17 @@ impl Dependencies {
                 .or_default()
                 .uses
                 .insert(Item::Function(trigger.function));
+        }
+        for saturation in &program.saturations {
+            let functions = saturation
+                .groups
+                .iter()
+                .flat_map(|it| [it.contains, it.stand_in].into_iter().chain(it.members));
+            needs
+                .entry(Item::Global(saturation.closure))
+                .or_default()
+                .uses
+                .extend(functions.map(Item::Function));
         }
         Dependencies(needs)
     }
@@ -133,6 +146,7 @@ fn survey(program: &Program, body: &Expr) -> Needs {
         Expr::Op(op, _) => {
             needs.uses.extend(op.function().map(Item::Function));
             needs.reads_tree |= op.reads_tree();
+            needs.collects |= matches!(op, Op::Edge | Op::Member | Op::Gather);
             needs.solves |= matches!(op, Op::Solve(_) | Op::Batch | Op::Close);
             needs.is_semantics |=
                 matches!(op, Op::Demand(_) | Op::Print(_) | Op::ReadWord(_) | Op::ReadLine(_));
@@ -143,7 +157,7 @@ fn survey(program: &Program, body: &Expr) -> Needs {
                     needs.reads.insert(Item::Equation(equation));
                     needs.uses.extend(program.equations[equation].solved_by.map(Item::Global));
                 }
-                Op::Terms(closure) | Op::Variables(_, closure) => {
+                Op::Terms(closure) | Op::Held(closure) | Op::Variables(_, closure) => {
                     needs.reads.insert(Item::Global(closure));
                     needs.uses.insert(Item::Global(closure));
                 }

@@ -7,6 +7,7 @@ mod attributes;
 mod captures;
 mod dependencies;
 mod expr;
+mod forgetting;
 mod op;
 mod print;
 mod simplify;
@@ -16,7 +17,8 @@ pub use attributes::{Attribute, Dimension};
 pub use captures::{free_locals, pass_captures};
 pub use dependencies::{Dependencies, Item};
 pub use expr::{Arm, Collection, Const, Expr, Step};
-pub use op::{Arithmetic, Comparison, FlowOp, Op, Variant};
+pub use forgetting::forget_stated;
+pub use op::{Arithmetic, Comparison, Firing, FlowOp, Op, Variant};
 use rabbit_runtime::Symbol;
 use rabbit_runtime::fault::Site;
 pub use simplify::simplify;
@@ -80,6 +82,7 @@ pub struct Program {
     /// The names of the closure rules, for statistics.
     pub rules: Arena<RuleId, String>,
     pub triggers: Vec<Trigger>,
+    pub saturations: Vec<Saturation>,
     /// Evaluating these records the findings and the shown values.
     pub findings: Option<GlobalId>,
     pub values: Option<GlobalId>,
@@ -184,16 +187,40 @@ pub struct Constructor {
 /// The first premise of a closure rule. Its function takes the variable and what flows into it.
 pub struct Trigger {
     pub rule: RuleId,
-    pub family: FamilyId,
-    pub source: Source,
+    pub event: Event,
     pub function: FunctionId,
     /// The global that closes the rule's constraints.
     pub closure: GlobalId,
 }
 
+/// No constructor means any atomic term.
 #[derive(Clone, Copy)]
-pub enum Source {
-    /// `None` for any atomic term.
-    Term(Option<ConstructorId>),
-    Variable(FamilyId),
+pub enum Event {
+    Term(FamilyId, Option<ConstructorId>),
+    Edge {
+        into: FamilyId,
+        from: FamilyId,
+    },
+    /// A non-atomic term in any variable meets an atomic one there, which the function takes as well.
+    Use {
+        using: ConstructorId,
+        constructor: Option<ConstructorId>,
+        takes_sets: bool,
+    },
+}
+
+pub struct Saturation {
+    pub families: Vec<FamilyId>,
+    pub groups: Vec<Group>,
+    /// The global that closes the constraints.
+    pub closure: GlobalId,
+}
+
+/// The runtime's `Group`, by the functions that fill it.
+#[derive(Clone, Copy)]
+pub struct Group {
+    pub limit: usize,
+    pub contains: FunctionId,
+    pub stand_in: FunctionId,
+    pub members: Option<FunctionId>,
 }

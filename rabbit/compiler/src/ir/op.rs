@@ -71,6 +71,7 @@ pub enum Op {
     Path,
     /// These two are of the starts and the successors.
     Paths,
+    LabelledPaths,
     Components,
     Flow(FlowOp),
 
@@ -145,16 +146,25 @@ pub enum Op {
     StateEdge,
     StateMember,
     State,
+    /// Like `State`, for an operand that keeps none of the constraints which it collects.
+    StateAndForget,
     /// Calls the function with each matching term of a variable. The other operands are as for `Closure`.
     Watch {
         rule: RuleId,
         constructor: Option<ConstructorId>,
-        once: bool,
+        firing: Firing,
         function: FunctionId,
     },
+    /// The terms of a set that the function accepts. The first operand is a variable that names the test, and
+    /// those after the set are as for `Closure`.
+    Sift(FunctionId),
+    /// Puts a set of atomic terms into a variable.
+    StateMembers,
     Close,
     /// The atomic terms of a variable, and a list of a family's variables, once the global is evaluated.
     Terms(GlobalId),
+    /// Like `Terms`, without the members that stand-ins stand for.
+    Held(GlobalId),
     Variables(FamilyId, GlobalId),
 
     /// Of a boolean, a number, a string or an interval.
@@ -219,6 +229,15 @@ pub enum Arithmetic {
     Remainder,
 }
 
+/// What a watching function is called with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Firing {
+    FirstTerm,
+    EachTerm,
+    /// The terms that come together.
+    EachSet,
+}
+
 impl Op {
     pub fn of(self, operands: impl Into<Vec<Expr>>) -> Expr {
         Expr::Op(self, operands.into())
@@ -228,7 +247,8 @@ impl Op {
     pub fn function(&self) -> Option<FunctionId> {
         use Op::*;
         match self {
-            Call(function) | Defer(function) | Closure(function) | Watch { function, .. } => Some(*function),
+            Call(function) | Defer(function) | Closure(function) => Some(*function),
+            Watch { function, .. } | Sift(function) => Some(*function),
             MapValues(function) | Merge(function) | MapJoin(function) | MapLeq(function) => Some(*function),
             _ => None,
         }

@@ -25,12 +25,20 @@ impl Display for Program {
             writeln!(f, "eqn {} by {}", equation.name, self.functions[equation.body].name)?;
         }
         for trigger in &self.triggers {
-            let family = &self.families[trigger.family].name;
+            let subject = match trigger.event {
+                super::Event::Term(family, _) | super::Event::Edge { into: family, .. } => {
+                    &self.families[family].name
+                }
+                super::Event::Use { using, .. } => &self.constructors[using].name,
+            };
             writeln!(
                 f,
-                "{} on {family} by {}",
+                "{} on {subject} by {}",
                 self.rules[trigger.rule], self.functions[trigger.function].name
             )?;
+        }
+        for group in self.saturations.iter().flat_map(|it| &it.groups) {
+            writeln!(f, "saturate past {} by {}", group.limit, self.functions[group.stand_in].name)?;
         }
         Ok(())
     }

@@ -188,8 +188,13 @@ impl Lowerer<'_> {
             Builtin::Nth => (Op::Nth(self.site()), 2),
             Builtin::Take => (Op::Take, 2),
             Builtin::Path => (Op::Path, 3),
+            Builtin::LabelledPaths => (Op::LabelledPaths, 3),
             Builtin::Paths => (Op::Paths, 2),
             Builtin::Components => (Op::Components, 2),
+            Builtin::Held => {
+                let Some(Head::Var(system)) = self.resolve(&arguments[0].1).head() else { return Expr::UNIT };
+                (Op::Held(self.read_closure(system)), 1)
+            }
             Builtin::Root => (Op::Root, 0),
             Builtin::Parents => (Op::Ancestors(listed_sort(result)), 1),
             Builtin::Children => (Op::Children(listed_sort(result)), 1),

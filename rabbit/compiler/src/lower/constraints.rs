@@ -44,6 +44,13 @@ impl Lowerer<'_> {
         global
     }
 
+    /// The same, for one who reads the solution.
+    pub fn read_closure(&mut self, system: SystemId) -> GlobalId {
+        let closure = self.closure(self.typed.systems[system].analysis);
+        self.note_read(ir::Item::Global(closure));
+        closure
+    }
+
     pub fn is_variable(&self, ty: &Ty) -> bool {
         matches!(self.resolve(ty).head(), Some(Head::Var(_)))
     }
@@ -71,9 +78,7 @@ impl Lowerer<'_> {
     pub fn image(&mut self, variable: Expr, ty: &Ty) -> Expr {
         let Some(Head::Var(id)) = ty.head() else { return Expr::UNIT };
         let system = &self.typed.systems[id];
-        let closure = self.closure(system.analysis);
-        self.note_read(ir::Item::Global(closure));
-        let terms = Op::Terms(closure);
+        let terms = Op::Terms(self.read_closure(id));
         if system.solution.head() == Some(Head::Term(id)) {
             return terms.of([variable]);
         }

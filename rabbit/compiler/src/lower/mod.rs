@@ -16,7 +16,9 @@ mod outputs;
 mod pattern;
 mod rules;
 mod running;
+mod saturation;
 mod show;
+mod sieves;
 mod spaces;
 mod stages;
 mod tables;
@@ -82,6 +84,7 @@ pub fn lower(
     let Lowerer { mut program, diagnostics, .. } = lowerer;
     ir::pass_captures(&mut program);
     ir::simplify(&mut program);
+    ir::forget_stated(&mut program);
     // The solver watches the stack for a recursion that goes through an equation.
     for item in ir::Dependencies::of(&program).without_equations().cycles().into_iter().flatten() {
         if let ir::Item::Function(function) = item {
@@ -165,6 +168,9 @@ impl Lowerer<'_> {
         for (id, analysis) in typed.analyses.iter().filter(|(id, _)| is_real(*id)) {
             for rule in &analysis.rules {
                 self.within(id, rule.span, |lowerer| lowerer.closure_rule(rule));
+            }
+            for saturation in &analysis.saturations {
+                self.within(id, saturation.span, |lowerer| lowerer.saturation(saturation));
             }
         }
     }

@@ -7,18 +7,18 @@
 use rabbit_runtime::diagnostic::Diagnostic;
 
 use super::Lowerer;
-use crate::ir::{self, Collection, Expr, Op, RuleId, Source, Step, Trigger, Type};
+use crate::ir::{self, Collection, Event, Expr, Firing, Op, RuleId, Step, Trigger, Type};
 use crate::typed::ty::tuple;
 use crate::typed::{
     self, ClosureRule, ExprKind, Head, LocalId, Operator, Pattern, PatternKind, Premise, SystemId, Ty,
 };
 
 #[derive(Clone, Copy)]
-struct Rule<'r> {
-    id: RuleId,
+pub(super) struct Rule<'r> {
+    pub id: RuleId,
     /// What is left of it.
-    premises: &'r [Premise],
-    conclusions: &'r [typed::Expr],
+    pub premises: &'r [Premise],
+    pub conclusions: &'r [typed::Expr],
 }
 
 impl Lowerer<'_> {
@@ -29,6 +29,9 @@ impl Lowerer<'_> {
         let whole = Rule { id, premises: &rule.premises, conclusions: &rule.conclusions };
         match rule.premises.split_first() {
             Some((Premise::Constraint(variable, source), premises)) if self.is_own(variable) => {
+                if self.trigger_on_use(variable, source, Rule { premises, ..whole }) {
+                    return;
+                }
                 self.trigger(id, variable, source, |lowerer, values| {
                     let steps = lowerer.match_constraint([variable, source], values);
                     lowerer.continue_rule(Rule { premises, ..whole }, steps)
@@ -77,23 +80,61 @@ impl Lowerer<'_> {
         let function = self.function(None, self.rule_name(), signature, |it, sides| {
             body(it, [sides[0].clone(), sides[1].clone()])
         });
-        let sources = match self.is_variable(&source.ty) {
-            true => self.families_of(source).into_iter().map(Source::Variable).collect(),
-            false => vec![Source::Term(constructor_of(source).map(|id| self.constructor(id)))],
-        };
         let closure = self.closure(self.analysis);
-        for family in self.families_of(variable) {
-            self.program.triggers.extend(sources.iter().map(|&source| Trigger {
+        for into in self.families_of(variable) {
+            let events = match self.is_variable(&source.ty) {
+                true => self.families_of(source).into_iter().map(|from| Event::Edge { into, from }).collect(),
+                false => vec![Event::Term(into, constructor_of(source).map(|id| self.constructor(id)))],
+            };
+            self.program.triggers.extend(events.into_iter().map(|event| Trigger {
                 rule,
-                family,
-                source,
+                event,
                 function,
                 closure,
             }));
         }
     }
 
-    fn rule_name(&self) -> String {
+    /// A rule that starts `v <- use(...), v <- term` needs no continuation, and these are most of the rules that wait.
+    /// Returns whether this is one.
+    fn trigger_on_use(&mut self, variable: &Pattern, using: &Pattern, rest: Rule) -> bool {
+        let Some((Premise::Constraint(again, source), premises)) = rest.premises.split_first() else {
+            return false;
+        };
+        let is_same = match (&variable.kind, &again.kind) {
+            (PatternKind::Bind(first), PatternKind::Equal(second)) => {
+                matches!(second.kind, ExprKind::Local(it) if it == *first)
+            }
+            _ => false,
+        };
+        let constructor = constructor_of(using).filter(|&id| !self.typed.constructors[id].atomic);
+        let (Some(constructor), true) = (constructor, is_same && self.is_atomic(source)) else {
+            return false;
+        };
+        let rest = Rule { premises, ..rest };
+        let takes_sets = super::sieves::is_worth_sifting(source, rest);
+        if !takes_sets && needs_only_one(source) {
+            return false;
+        }
+        let met = if takes_sets { Type::Term.set() } else { Type::Term };
+        let signature = (vec![Type::Var, Type::Term, met], Type::UNIT);
+        let function = self.function(None, self.rule_name(), signature, |lowerer, given| {
+            let mut steps = lowerer.match_constraint([variable, using], [given[0].clone(), given[1].clone()]);
+            if takes_sets {
+                steps.push(Step::Do(lowerer.fire_for_set(given[2].clone(), source, rest)));
+                return Expr::Loop(steps);
+            }
+            lowerer.match_selected(source, given[2].clone(), &mut steps);
+            lowerer.continue_rule(rest, steps)
+        });
+        let (using, constructor) =
+            (self.constructor(constructor), constructor_of(source).map(|id| self.constructor(id)));
+        let (event, closure) = (Event::Use { using, constructor, takes_sets }, self.closure(self.analysis));
+        self.program.triggers.push(Trigger { rule: rest.id, event, function, closure });
+        true
+    }
+
+    pub(super) fn rule_name(&self) -> String {
         format!("rule at line {}", self.site().line)
     }
 
@@ -106,7 +147,7 @@ impl Lowerer<'_> {
     }
 
     /// Matches a variable or a term whose family or constructor the solver has already selected.
-    fn match_selected(&mut self, pattern: &Pattern, value: Expr, steps: &mut Vec<Step>) {
+    pub(super) fn match_selected(&mut self, pattern: &Pattern, value: Expr, steps: &mut Vec<Step>) {
         let start = steps.len();
         self.pattern(pattern, value, steps);
         let is_selected = matches!(pattern.kind, PatternKind::Term(..) | PatternKind::Variable(..));
@@ -118,7 +159,7 @@ impl Lowerer<'_> {
     }
 
     /// Runs `steps`, and then the rest of a rule.
-    fn continue_rule(&mut self, rule: Rule, mut steps: Vec<Step>) -> Expr {
+    pub(super) fn continue_rule(&mut self, rule: Rule, mut steps: Vec<Step>) -> Expr {
         for (position, premise) in rule.premises.iter().enumerate() {
             match premise {
                 Premise::Qualifier(qualifier) => self.qualifier(qualifier, &mut steps),
@@ -143,18 +184,18 @@ impl Lowerer<'_> {
         let Some(watched) = self.only_match(variable).filter(|_| self.is_atomic(source)) else {
             return self.await_filed(variable, source, rest);
         };
+        if super::sieves::is_worth_sifting(source, rest) {
+            return self.await_sets(watched, source, rest);
+        }
         let function =
             self.function(None, self.rule_name(), (vec![Type::Term], Type::UNIT), |lowerer, term| {
                 let mut steps = Vec::new();
                 lowerer.match_selected(source, term[0].clone(), &mut steps);
                 lowerer.continue_rule(rest, steps)
             });
-        let once = match &source.kind {
-            PatternKind::Term(_, argument) => argument.as_deref().is_none_or(is_wildcard),
-            _ => is_wildcard(source),
-        };
         let constructor = constructor_of(source).map(|id| self.constructor(id));
-        Op::Watch { rule: rest.id, constructor, once, function }.of([watched])
+        let firing = if needs_only_one(source) { Firing::FirstTerm } else { Firing::EachTerm };
+        Op::Watch { rule: rest.id, constructor, firing, function }.of([watched])
     }
 
     fn await_filed(&mut self, variable: &Pattern, source: &Pattern, rest: Rule) -> Expr {
@@ -190,7 +231,8 @@ impl Lowerer<'_> {
                 lowerer.pattern(source, sides.field(1), &mut steps);
                 lowerer.continue_rule(rest, steps)
             });
-        Op::Watch { rule: rest.id, constructor: Some(constructor), once: false, function }.of([file])
+        Op::Watch { rule: rest.id, constructor: Some(constructor), firing: Firing::EachTerm, function }
+            .of([file])
     }
 
     /// A premise about another analysis, whose solution is already there to walk through.
@@ -271,7 +313,7 @@ impl Shared {
 }
 
 /// The part of a pattern that says what form its value has.
-fn essence(pattern: &Pattern) -> &Pattern {
+pub(super) fn essence(pattern: &Pattern) -> &Pattern {
     match &pattern.kind {
         PatternKind::Cast(inner) | PatternKind::Guarded(inner, _) => essence(inner),
         PatternKind::Both(left, right) if matches!(essence(left).kind, PatternKind::Bind(_)) => {
@@ -282,10 +324,18 @@ fn essence(pattern: &Pattern) -> &Pattern {
     }
 }
 
-fn constructor_of(source: &Pattern) -> Option<typed::ConstructorId> {
+pub(super) fn constructor_of(source: &Pattern) -> Option<typed::ConstructorId> {
     match essence(source).kind {
         PatternKind::Term(constructor, _) => Some(constructor),
         _ => None,
+    }
+}
+
+/// Whether a rule does the same for each term that matches.
+fn needs_only_one(source: &Pattern) -> bool {
+    match &source.kind {
+        PatternKind::Term(_, argument) => argument.as_deref().is_none_or(is_wildcard),
+        _ => is_wildcard(source),
     }
 }
 

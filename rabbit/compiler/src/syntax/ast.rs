@@ -36,8 +36,6 @@ impl std::fmt::Display for Path {
 pub struct File {
     /// `target NAME`, before everything else.
     pub target: Option<Name>,
-    /// `programs apart`, after that.
-    pub programs_apart: bool,
     pub items: Vec<Item>,
 }
 

@@ -58,6 +58,7 @@ pub struct Analysis {
     pub widenings: Vec<Adjustment>,
     pub narrowings: Vec<Adjustment>,
     pub rules: Vec<ClosureRule>,
+    pub saturations: Vec<Saturation>,
     pub flows: Vec<(EquationId, Expr)>,
     /// For an equation, the function that shows each of its keys as steps of a trace.
     pub explanations: Vec<(EquationId, Expr)>,
@@ -133,6 +134,20 @@ pub struct ClosureRule {
     pub premises: Vec<Premise>,
     pub conclusions: Vec<Expr>,
     pub span: Span,
+}
+
+pub struct Saturation {
+    pub families: Vec<FamilyId>,
+    pub groups: Vec<Group>,
+    pub span: Span,
+}
+
+/// The terms that match the pattern may be merged. The expressions use its names.
+pub struct Group {
+    pub limit: usize,
+    pub pattern: Pattern,
+    pub stand_in: Expr,
+    pub members: Option<Expr>,
 }
 
 pub enum Premise {

@@ -60,11 +60,15 @@ impl Graph {
     }
 
     /// The edges between ranks. Whatever a ranked vertex reaches gets a rank too, as it will have many terms.
+    /// One that may saturate gets none, and so is never merged with others.
     fn ranked_adjacency(&mut self) -> Adjacency {
         let mut adjacency = Adjacency::new();
         while let Some(&var) = self.ranked.get(adjacency.vertices()) {
             self.live_successors(var).for_each(|successor| {
-                let rank = &mut self.vertices[successor as usize].rank;
+                let Vertex { rank, crowding, .. } = &mut self.vertices[successor as usize];
+                if crowding.is_possible() {
+                    return;
+                }
                 if *rank == UNRANKED {
                     *rank = self.ranked.len() as u32;
                     self.ranked.push(successor);

@@ -6,14 +6,17 @@
 
 mod collapse;
 mod components;
+mod crowds;
 mod vertex;
 mod watchers;
 mod worklist;
 
 use collapse::Budget;
+use crowds::{Crowding, Crowds};
 use vertex::{UNRANKED, Vertex};
 use watchers::Watchers;
 pub use watchers::{Interest, Notice};
+pub use worklist::Pace;
 use worklist::Worklist;
 
 use super::numbers::Numbers;
@@ -29,14 +32,15 @@ pub struct Graph {
     ranked: Vec<u32>,
     worklist: Worklist,
     budget: Budget,
+    crowds: Crowds,
     pub watchers: Watchers,
 }
 
 impl Graph {
     #[inline]
-    pub fn add_variable(&mut self) {
+    pub fn add_variable(&mut self, may_saturate: bool) {
         self.parents.push(self.parents.len() as u32);
-        self.vertices.push(Vertex::default());
+        self.vertices.push(Vertex { crowding: Crowding::new(may_saturate), ..Vertex::default() });
     }
 
     #[inline]
@@ -48,8 +52,13 @@ impl Graph {
     }
 
     pub fn add_term(&mut self, into: Var, term: Term) {
-        let (into, term) = (self.root(into.0), Numbers::one(term.0));
-        self.flow(into, &term, &term);
+        self.add_terms(into, &Numbers::one(term.0));
+    }
+
+    #[inline]
+    pub fn add_terms(&mut self, into: Var, terms: &Numbers) {
+        let into = self.root(into.0);
+        self.flow(into, terms, terms);
     }
 
     /// Returns the watcher's number, which is either the next one or that of a spent watcher.
@@ -64,13 +73,16 @@ impl Graph {
         &self.vertices[root as usize].terms
     }
 
-    /// Closes the graph under inclusion, and returns how many vertices that visited.
-    pub fn propagate(&mut self) -> usize {
+    /// Closes the graph under inclusion, as far as `pace` goes or until terms are held back. It returns how many vertices that visited.
+    pub fn propagate(&mut self, pace: Pace) -> usize {
         let mut visits = 0;
         loop {
             limits::tick();
             self.collapse_if_due();
-            let Some(var) = self.worklist.pop(&self.ranked) else { return visits };
+            if self.crowds.are_waiting() {
+                return visits;
+            }
+            let Some(var) = self.worklist.pop(&self.ranked, pace) else { return visits };
             let vertex = &mut self.vertices[var as usize];
             let fresh = std::mem::take(&mut vertex.fresh);
             if !fresh.is_empty() {
@@ -107,23 +119,38 @@ impl Graph {
 
     /// Adds `sent` to the terms of `into`, which has the rest of `all` already.
     fn flow(&mut self, into: u32, sent: &Numbers, all: &Numbers) {
-        self.budget.earn(all);
         let vertex = &mut self.vertices[into as usize];
+        if !vertex.crowding.is_possible() {
+            self.budget.earn(all);
+        }
         if vertex.terms.is_shared_with(all) {
             return;
         }
         let new = sent.without(&vertex.terms);
+        if self.crowds.holds_back(into, vertex, &new) {
+            return;
+        }
         if new.is_empty() {
             return vertex.add_terms(&new, all);
         }
+        self.enter(into, &new, all);
+    }
+
+    #[inline]
+    fn enter(&mut self, into: u32, new: &Numbers, all: &Numbers) {
+        let vertex = &mut self.vertices[into as usize];
         let was_idle = vertex.fresh.is_empty();
-        vertex.receive(&new, all);
-        if vertex.terms.is_many() && vertex.rank == UNRANKED {
+        vertex.receive(new, all);
+        if vertex.terms.is_many() && vertex.rank == UNRANKED && !vertex.crowding.is_possible() {
             vertex.rank = self.ranked.len() as u32;
             self.ranked.push(into);
         }
         if was_idle && !vertex.fresh.is_empty() {
-            self.worklist.push(into, vertex.rank);
+            if vertex.crowding.has_begun() || (vertex.rank != UNRANKED && vertex.successors.is_empty()) {
+                self.worklist.push_middle(into);
+            } else {
+                self.worklist.push(into, vertex.rank);
+            }
         }
     }
 

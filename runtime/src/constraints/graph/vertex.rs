@@ -1,5 +1,6 @@
 //! What the graph keeps for each variable.
 
+use super::crowds::Crowding;
 use super::watchers::Chain;
 use crate::constraints::numbers::Numbers;
 
@@ -8,7 +9,7 @@ pub const UNRANKED: u32 = u32::MAX;
 /// Sharing a set makes its next change a copy, which fewer new terms than one in so many do not pay for.
 const SHARING_RATIO: usize = 4096;
 
-/// Each successor has, and each watcher was told, all of `terms` that are not in `fresh`.
+/// Each successor was given, and each watcher was told, all of `terms` that are not in `fresh`.
 pub struct Vertex {
     pub terms: Numbers,
     /// A vertex with fresh terms is on the worklist.
@@ -16,13 +17,21 @@ pub struct Vertex {
     pub successors: Numbers,
     pub watchers: Chain,
     pub rank: u32,
+    pub crowding: Crowding,
 }
 
 impl Default for Vertex {
     #[inline]
     fn default() -> Self {
         let [terms, fresh, successors] = Default::default();
-        Vertex { terms, fresh, successors, watchers: Chain::EMPTY, rank: UNRANKED }
+        Vertex {
+            terms,
+            fresh,
+            successors,
+            watchers: Chain::EMPTY,
+            rank: UNRANKED,
+            crowding: Crowding::new(false),
+        }
     }
 }
 

@@ -5,10 +5,20 @@ use std::collections::{BinaryHeap, VecDeque};
 
 use super::UNRANKED;
 
+/// Which vertices take their turn. The others wait, and meanwhile gather more terms to pass on at once.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Pace {
+    SmallSets,
+    /// Also those that may saturate and have more than a few terms, and large ones that only rules read.
+    MiddleSets,
+    AllSets,
+}
+
 /// Unranked vertices go first. Ranked ones go in waves of ascending rank.
 #[derive(Default)]
 pub struct Worklist {
     unranked: VecDeque<u32>,
+    middle: VecDeque<u32>,
     wave: BinaryHeap<Reverse<u32>>,
     next_wave: BinaryHeap<Reverse<u32>>,
     /// The least rank that the current wave has not passed.
@@ -25,11 +35,22 @@ impl Worklist {
         }
     }
 
+    #[inline]
+    pub fn push_middle(&mut self, var: u32) {
+        self.middle.push_back(var);
+    }
+
     /// `ranked` gives the variable of each rank.
     #[inline]
-    pub fn pop(&mut self, ranked: &[u32]) -> Option<u32> {
+    pub fn pop(&mut self, ranked: &[u32], pace: Pace) -> Option<u32> {
         if let Some(var) = self.unranked.pop_front() {
             return Some(var);
+        }
+        if pace >= Pace::MiddleSets && !self.middle.is_empty() {
+            return self.middle.pop_front();
+        }
+        if pace < Pace::AllSets {
+            return None;
         }
         if self.wave.is_empty() {
             std::mem::swap(&mut self.wave, &mut self.next_wave);

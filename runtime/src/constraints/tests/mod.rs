@@ -1,5 +1,6 @@
 mod closure;
 mod collecting;
+mod saturation;
 mod scale;
 
 use super::{Constructor, Family, Solver, Term, Var};

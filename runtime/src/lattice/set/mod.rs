@@ -185,6 +185,14 @@ impl<T: Element> Set<T> {
         if is_all_of_it { Set::from_block(first) } else { Set(Members::Bits(bits)) }
     }
 
+    /// The numbers of the elements, which must be dense.
+    pub(crate) fn to_bits(&self) -> Rc<BitSet> {
+        match &self.0 {
+            Members::Bits(bits) => bits.clone(),
+            _ => Rc::new(BitSet::from_blocks(self.blocks().collect())),
+        }
+    }
+
     fn from_block(block: Block) -> Self {
         if block.bits == 0 { Set::new() } else { Set(Members::Word(block.index, block.bits)) }
     }
@@ -229,7 +237,7 @@ impl<T: Element> Set<T> {
         }
     }
 
-    fn blocks(&self) -> impl Iterator<Item = Block> {
+    pub(crate) fn blocks(&self) -> impl Iterator<Item = Block> {
         let (one, several) = match &self.0 {
             &Members::Word(index, bits) => (Some(Block { index, bits }), None),
             Members::Bits(bits) => (None, Some(bits.blocks())),

@@ -124,7 +124,7 @@ impl Declared {
         let indentation = code.len() - code.trim_start().len();
         let mut words = code.split_whitespace().filter(|&word| word != "rec");
         match (words.next(), words.next()) {
-            (Some("analysis"), Some(name)) => {
+            (Some(word @ ("analysis" | "extend")), Some(name)) if word == "analysis" || indentation == 0 => {
                 (self.qualifier, self.indentation) = (format!("{name}."), None);
             }
             (Some("val" | "eqn" | "and" | "map"), Some(name))

@@ -54,6 +54,10 @@ impl Emitter<'_> {
                 let (a, b) = (#starts, #successors);
                 List::from_iter(library::paths(a, |a| b.call(self, a)))
             }),
+            Op::LabelledPaths => emit!(self, operands, [r starts, r labels, r edges], {
+                let (a, term, b) = (#starts, #labels, #edges);
+                List::from_iter(library::labelled_paths(a, term, |a| b.call(self, a)))
+            }),
             Op::Path => emit!(self, operands, [r starts, r successors, r is_goal], {
                 let (a, b, term) = (#starts, #successors, #is_goal);
                 library::path(a, |a| b.call(self, a), |a| term.call(self, a))
@@ -69,7 +73,7 @@ impl Emitter<'_> {
     fn map_operation(&mut self, op: &Op, operands: &[Expr]) -> TokenStream {
         let pointwise = op
             .function()
-            .filter(|_| !matches!(op, Op::Watch { .. } | Op::Defer(_)))
+            .filter(|_| !matches!(op, Op::Watch { .. } | Op::Sift(_) | Op::Defer(_)))
             .map(|it| self.pointwise(it));
         match op {
             Op::Lookup(site) => {

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::{Emitter, index};
-use crate::ir::{Expr, Op};
+use crate::ir::{Expr, Firing, Op};
 use crate::syntax::ast::Side;
 
 impl Emitter<'_> {
@@ -59,13 +59,29 @@ impl Emitter<'_> {
             Op::StateEdge => emit!(self, operands, [v into, v from], #solver.add_edge(#into, #from)),
             Op::StateMember => emit!(self, operands, [v into, v term], #solver.add_term(#into, #term)),
             Op::State => emit!(self, operands, [v constraints], #solver.add(#constraints)),
+            Op::StateAndForget => {
+                let constraints = self.value(&operands[0]);
+                quote!(#solver.add_and_forget(|| #constraints))
+            }
             Op::Close => quote!(#solver.close(self)),
             Op::Terms(_) => emit!(self, operands, [v var], #solver.terms(#var)),
-            Op::Watch { rule, constructor, once, function } => {
+            Op::Held(_) => emit!(self, operands, [v var], #solver.held::<Term>(#var)),
+            Op::StateMembers => emit!(self, operands, [v into, r terms], #solver.add_terms(#into, #terms)),
+            Op::Sift(test) => {
+                let (name, terms) = (self.value(&operands[0]), self.value(&operands[1]));
+                let (copies, call) = self.capturing(*test, quote!(term), &operands[2..]);
+                quote!({ #copies let cx = self; #solver.sift(#name, &#terms, |term| #call) })
+            }
+            Op::Watch { rule, constructor, firing, function } => {
                 let (var, rule) = (self.value(&operands[0]), index(*rule));
                 let constructor = self.constructor_id(quote!(self), *constructor);
-                let (copies, call) = self.capturing(*function, quote!(term), &operands[1..]);
-                let watch = if *once { quote!(watch_first) } else { quote!(watch) };
+                let first = if *firing == Firing::EachSet { quote!(&term) } else { quote!(term) };
+                let (copies, call) = self.capturing(*function, first, &operands[1..]);
+                let watch = match firing {
+                    Firing::FirstTerm => quote!(watch_first),
+                    Firing::EachTerm => quote!(watch),
+                    Firing::EachSet => quote!(watch_sets),
+                };
                 quote!({ #copies #solver.#watch(#var, #constructor, self.rules[#rule], move |cx, term| #call) })
             }
             _ => unreachable!("{op:?} is emitted elsewhere"),

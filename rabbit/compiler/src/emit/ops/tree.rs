@@ -61,6 +61,18 @@ impl Emitter<'_> {
         }
     }
 
+    /// The nodes below or above one, as an iterator, with no list made of them.
+    pub fn walk_of_tree(&mut self, list: &Expr) -> Option<TokenStream> {
+        let Expr::Op(op @ (Op::Subtree(sort) | Op::Ancestors(sort)), node) = list else { return None };
+        let (sort, node) = (Literal::u16_unsuffixed(sort.0), self.value(&node[0]));
+        Some(match op {
+            Op::Subtree(_) => {
+                quote!(self.engine.tree.subtree(#node).filter(|&a| self.engine.tree.sort(a) == Sort(#sort)))
+            }
+            _ => quote!(self.engine.tree.ancestors(#node, Sort(#sort))),
+        })
+    }
+
     /// The first few ancestors of a node, with no list made of the others.
     pub fn nearest_ancestors(&mut self, sort: Sort, node: &Expr, count: &Expr) -> TokenStream {
         let (sort, node, count) = (Literal::u16_unsuffixed(sort.0), self.value(node), self.value(count));

@@ -6,6 +6,7 @@ use rabbit_runtime::source::Span;
 
 use super::attributes::is_attribute_head;
 use super::input::{Owner, Tokens};
+use super::members::NAMING;
 use crate::syntax::lexer::Class;
 
 pub fn starts_atom(input: Tokens) -> bool {
@@ -55,6 +56,11 @@ pub fn declaration_shape(input: Tokens) -> Option<Shape> {
         "report" | "invariant" if second.is_text() => Some(Shape::Certain),
         "flow" | "explain" if second.is_path() && third.at("=") => {
             Some(if third.next().at("fn") { Shape::Certain } else { Shape::Possible })
+        }
+        "private" if second.is_any(&NAMING) && input.starts_line => Some(Shape::Possible),
+        "extend" if second.is_name() && third.at("with") => Some(Shape::Possible),
+        "saturate" if second.is_name() && third.is_any(&[",", "with"]) && input.starts_line => {
+            Some(Shape::Possible)
         }
         "grammar" if second.is_name() => Some(Shape::Possible),
         "main" if second.at("=") => Some(Shape::Possible),

@@ -12,6 +12,7 @@ mod error;
 mod grammar;
 mod input;
 mod lookahead;
+mod members;
 mod queries;
 mod recovery;
 mod terms;
@@ -24,13 +25,14 @@ use rabbit_runtime::Symbol;
 use rabbit_runtime::diagnostic::Diagnostic;
 
 use self::combinators::{Parsed, after, deeper, group, name, quoted_name, row, token, when};
-use self::declarations::declaration;
 use self::error::Error;
 use self::input::Tokens;
+use self::members::member;
 use self::recovery::Errors;
 use self::types::{constraint_set, kind, ty};
-use super::ast::{Analysis, Class, Description, File, Item, Name, Signature};
+use super::ast::{Class, Description, Name, Signature};
 use super::lexer::{self, Token};
+use super::outline::{Analysis, File, Item, Member};
 
 pub fn file(tokens: &[Token]) -> Result<(File, Vec<Grammar>), Vec<Diagnostic>> {
     let errors = Errors::default();
@@ -75,8 +77,16 @@ fn item<'a>(input: Tokens<'a>, errors: &Errors) -> Parsed<'a, Item> {
                 .map(|(name, parameters, _, body)| Item::Analysis { name, parameters, body })
                 .parse(rest)
         }
-        _ => declaration(input, "a declaration").map(|(rest, it)| (rest, Item::Declaration(it))),
+        "extend" if rest.next().next().at("ana") => (name, token("with"), |input| members(input, errors))
+            .map(|(name, _, members)| Item::Extension(name, members))
+            .parse(rest),
+        _ => member(input, "a declaration").map(|(rest, it)| (rest, Item::Member(Box::new(it)))),
     }
+}
+
+/// `ana ... end`
+fn members<'a>(input: Tokens<'a>, errors: &Errors) -> Parsed<'a, Vec<Member>> {
+    errors.block(input, |input| member(input, "a declaration or `end`"))
 }
 
 /// `dead-code`
@@ -95,7 +105,7 @@ fn hyphenated_name(input: Tokens<'_>) -> Parsed<'_, Name> {
 
 fn analysis<'a>(input: Tokens<'a>, errors: &Errors) -> Parsed<'a, Analysis> {
     if input.at("ana") {
-        let (rest, body) = errors.block(input, |input| declaration(input, "a declaration or `end`"))?;
+        let (rest, body) = members(input, errors)?;
         return Ok((rest, Analysis::Body(body, input.span_to(rest))));
     }
     if !input.is_name() {

@@ -11,7 +11,7 @@ use super::error::{Error, syntax_error};
 use super::input::{Owner, Tokens};
 use super::lookahead::declaration_shape;
 use super::terms::{rules, term};
-use crate::syntax::ast::{ConstraintSet, Constructor, Kind, Type, TypeKind};
+use crate::syntax::ast::{ConstraintSet, Constructor, Kind, Name, Type, TypeKind};
 
 pub fn ty(start: Tokens<'_>) -> Parsed<'_, Type> {
     let (mut input, mut ty) = arrow(start)?;
@@ -152,15 +152,34 @@ fn order(input: Tokens<'_>) -> Parsed<'_, TypeKind> {
 
 /// What follows `constraint`.
 pub fn constraint_set(input: Tokens<'_>) -> Parsed<'_, ConstraintSet> {
-    let family = || {
-        let variables = group("{", row(",", name), "}");
-        preceded((token("var"), token("=")), (variables, after("index", ty)))
-    };
-    let (input, (first, mut families)) =
-        (family(), repeat(|input| input.at("var"), family())).parse(input)?;
+    let (rest, (first, mut families, alternatives)) =
+        (family, repeat(|input| input.at("var"), family), alternatives).parse(input)?;
     families.insert(0, first);
-    let (rest, alternatives) =
-        preceded((token("rhs"), token("="), flag("|")), row("|", alternative)).parse(input)?;
+    Ok((rest, assemble(families, alternatives)))
+}
+
+/// What follows `extend S with`: variables, constructors or both.
+pub fn constraint_extension(input: Tokens<'_>) -> Parsed<'_, ConstraintSet> {
+    if !input.is_any(&["var", "rhs"]) {
+        return Err(Error::expected(input, "`var` or `rhs`"));
+    }
+    (repeat(|input| input.at("var"), family), when(|input| input.at("rhs"), alternatives))
+        .map(|(families, alternatives)| assemble(families, alternatives.unwrap_or_default()))
+        .parse(input)
+}
+
+type Family = (Vec<Name>, Option<Type>);
+
+fn family(input: Tokens<'_>) -> Parsed<'_, Family> {
+    let variables = group("{", row(",", name), "}");
+    preceded((token("var"), token("=")), (variables, after("index", ty))).parse(input)
+}
+
+fn alternatives(input: Tokens<'_>) -> Parsed<'_, Vec<Alternative>> {
+    preceded((token("rhs"), token("="), flag("|")), row("|", alternative)).parse(input)
+}
+
+fn assemble(families: Vec<Family>, alternatives: Vec<Alternative>) -> ConstraintSet {
     let mut set = ConstraintSet { families, inclusions: Vec::new(), constructors: Vec::new() };
     for alternative in alternatives {
         match alternative {
@@ -168,7 +187,7 @@ pub fn constraint_set(input: Tokens<'_>) -> Parsed<'_, ConstraintSet> {
             Alternative::Constructor(constructor) => set.constructors.push(constructor),
         }
     }
-    Ok((rest, set))
+    set
 }
 
 enum Alternative {
