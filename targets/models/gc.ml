@@ -40,10 +40,11 @@ let eventlog_pause = minor and eventlog_resume = minor [@@since "4.11"]
 let major_slice _ = any_int ()
 
 (* Finalisers and alarms interrupt any code, so what they raise counts as uncaught. *)
-let finalise f x = _if_misused (Invalid_argument "Gc.finalise"); _sometime (fun () -> f x)
-let finalise_last f _ = _if_misused (Invalid_argument "Gc.finalise"); _sometime f
+let[@inline] _interrupting f = _sometime (fun () -> try f () with error -> interrupts error; raise error)
+let finalise f x = _if_misused (Invalid_argument "Gc.finalise"); _interrupting (fun () -> f x)
+let finalise_last f _ = _if_misused (Invalid_argument "Gc.finalise"); _interrupting f
 let finalise_release = minor
-let create_alarm f = _sometime f; any_scalar ()
+let create_alarm f = _interrupting f; any_scalar ()
 let delete_alarm _ = ()
 
 module Memprof = struct

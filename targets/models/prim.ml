@@ -16,6 +16,7 @@ external unknown : 'a -> 'b = "%unknown"
 external never : unit -> 'a = "%never"
 external uncaught : unit -> exn = "%uncaught"
 external last_resort : string -> (unit -> 'a) -> 'a = "%last_resort"
+external interrupts : exn -> unit = "%interrupts"
 external raise_as : string -> exn -> 'a = "%raise_as"
 
 (* Unchecked arithmetic *)

@@ -37,14 +37,14 @@ let runtime_parameters () = any_string ()
 let enable_runtime_warnings _ = ()
 let runtime_warnings_enabled () = any_bool ()
 
-(* Signals. A handler counts as called, but what it raises into the code that it interrupts is left out. *)
+(* Signals. A handler counts as called. What it raises into the code that it interrupts is not reported. *)
 let _behaviors = [| Signal_default; Signal_ignore |]
 
 let set_signal _number behavior =
   _if_misused (_either (Invalid_argument "Sys.signal: unavailable signal") (Sys_error (any_string ())));
   array_set _behaviors behavior;
   match behavior with
-  | Signal_handle handler -> _quietly (fun () -> handler (any_int ()))
+  | Signal_handle handler -> if any_bool () then (try handler (any_int ()) with error -> interrupts error)
   | Signal_default | Signal_ignore -> ()
 
 let signal number behavior = set_signal number behavior; array_get _behaviors

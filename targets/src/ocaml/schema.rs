@@ -53,8 +53,8 @@ declare_schema! {
         /// Declares an exception or another extension constructor, and yields unit.
         DECLARE "Declare" (exception: Child(EXN)),
         /// Says that a type of the program's own has a constructor or a field of this name, and yields unit.
-        /// It is plain if it is declared to hold only numbers, strings and values of the program's own types,
-        /// perhaps in tuples, lists and options.
+        /// A plain one is sure to hold no function, exception or mutable thing. Only a constructor with no
+        /// argument is marked so.
         MEMBER "Member" (name: Text, plain: Bool),
         VAR "Var" (binder: Link(BINDING)),
         /// An `int`, or a character by its code.

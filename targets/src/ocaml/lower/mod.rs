@@ -67,7 +67,7 @@ struct Lowerer<'a> {
     plan: &'a Plan,
     draft: &'a Draft,
     sources: Sources,
-    units: units::Units<'a>,
+    units: units::Units,
     coverage: Coverage,
 
     // What the handles in `env` refer to.

@@ -2,6 +2,7 @@
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::tree::Node;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowerer;
 use super::env::{Entry, Exception, Key, Module, Owner, Path, Space, Unknown, Value};
@@ -12,6 +13,17 @@ use crate::ocaml::draft::At;
 /// any exception to its argument as an option.
 pub const MAKE: &str = "make";
 pub const TEST: &str = "test";
+
+const MANY_MEMBERS: usize = 32;
+
+/// The records of large modules, which are made once, at the start of the program.
+#[derive(Default)]
+pub struct Packs {
+    /// The structures whose members are all global.
+    global: FxHashSet<usize>,
+    binders: FxHashMap<usize, Node>,
+    pub items: Vec<Node>,
+}
 
 impl Lowerer<'_> {
     pub(super) fn pack(&mut self, module: Module, at: At) -> Node {
@@ -30,7 +42,7 @@ impl Lowerer<'_> {
                     this.apply_functor(module, Module::Packed(at.var(parameter)), path, at, &mut items);
                 at.lambda("", &[parameter], at.seq(items, this.pack(result, at)))
             }
-            _ => this.pack_members(module, at),
+            _ => this.pack_once(module, at),
         });
         packed.unwrap_or_else(|| at.unit())
     }
@@ -44,6 +56,44 @@ impl Lowerer<'_> {
             Space::Module => Entry::Module(Module::Packed(read)),
             Space::Class => Entry::Class(Value::Read(read), None),
             space => Entry::unknown(space, Unknown::named(key.1)),
+        }
+    }
+
+    /// A test suite may pack a module of thousands of members at each check, so those share one record.
+    fn pack_once(&mut self, module: Module, at: At) -> Node {
+        let index = match self.contents(module, None, Need::Code) {
+            Module::Structure(index) if self.is_worth_sharing(index) => index,
+            _ => return self.pack_members(module, at),
+        };
+        if let Some(&binder) = self.units.packs.binders.get(&index) {
+            return at.var(binder);
+        }
+        let (record, binder) = (self.pack_members(module, at), at.temporary());
+        let item = at.define(binder, record);
+        self.draft.keep_only_for(item, binder);
+        self.units.packs.items.push(item);
+        self.units.packs.binders.insert(index, binder);
+        at.var(binder)
+    }
+
+    fn is_worth_sharing(&self, index: usize) -> bool {
+        self.units.packs.global.contains(&index) && self.structures[index].members.len() >= MANY_MEMBERS
+    }
+
+    /// The module is a finished file's, so no function encloses it or the structures in it.
+    pub(super) fn note_global(&mut self, module: Module) {
+        let mut pending = vec![module];
+        while let Some(module) = pending.pop() {
+            if let Module::Structure(index) = module
+                && self.units.packs.global.insert(index)
+            {
+                pending.extend(self.structures[index].members.iter().filter_map(
+                    |(key, entry)| match entry {
+                        Entry::Module(inner) if key.0 == Space::Module => Some(*inner),
+                        _ => None,
+                    },
+                ));
+            }
         }
     }
 

@@ -13,10 +13,10 @@ use super::Lowerer;
 use super::env::{Entry, Env, Key, Module, Space, Structure, Value};
 use super::imports::module_of;
 use super::names::Need;
+use super::packed::Packs;
 use crate::ocaml::draft::At;
 use crate::ocaml::members;
 use crate::ocaml::project::{GroupId, Home, Model, Unit};
-use crate::ocaml::syntax::Syntax;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Part {
@@ -27,15 +27,14 @@ enum Part {
 }
 
 #[derive(Default)]
-pub struct Units<'a> {
+pub struct Units {
     /// `None` while the part is being lowered.
     parts: FxHashMap<Part, Option<Module>>,
     /// The units of which the program has seen anything.
     met: BTreeSet<usize>,
-    /// The models and the installed modules in use.
-    libraries: Vec<&'a Syntax>,
     models: Vec<Node>,
     files: Vec<Node>,
+    pub packs: Packs,
     /// For each file that is not analyzed, the first reason.
     unparsed: BTreeMap<FileId, Diagnostic>,
 }
@@ -50,10 +49,11 @@ impl<'a> Lowerer<'a> {
         }
         let (at, library) = (self.start_of(FileId(0)), self.start_of(stdlib));
         let exit = self.exit_hooks(library);
-        let members = members::of(self.project, &self.units.met, &self.units.libraries);
+        let members = members::of(self.project, &self.units.met);
         let members = members.into_iter().map(|(name, plain)| library.member(name, plain));
-        let first = library
-            .file("(declarations)", self.exceptions.declarations().into_iter().chain(members).collect());
+        let declarations = self.exceptions.declarations().into_iter().chain(members);
+        let first =
+            library.file("(declarations)", declarations.chain(self.units.packs.items.drain(..)).collect());
         let units = [first].into_iter().chain(self.units.models.drain(..)).chain(self.units.files.drain(..));
         let unparsed = self.units.unparsed.values().map(|error| unparsed(error, at));
         at.program(units.chain(exit).chain(unparsed).collect())
@@ -127,6 +127,9 @@ impl<'a> Lowerer<'a> {
         (self.met_unseen, self.nesting) = outer;
         self.is_in_standard_model = was_standard;
         self.units.parts.insert(part, module);
+        if let (Part::Code(_) | Part::Model(_), Some(module)) = (part, module) {
+            self.note_global(module);
+        }
         module
     }
 
@@ -138,8 +141,6 @@ impl<'a> Lowerer<'a> {
     pub(super) fn meet(&mut self, unit: usize) {
         if self.units.met.insert(unit) {
             let files = self.unit(unit);
-            let is_installed = self.project.layout.component(unit).installation.is_some();
-            self.units.libraries.extend(files.implementations.iter().filter(|_| is_installed));
             files
                 .implementations
                 .iter()
@@ -162,7 +163,6 @@ impl<'a> Lowerer<'a> {
         let syntax =
             model.syntax(&mut self.sources).as_ref().map_err(|it| self.errors.push(it.clone())).ok()?;
         self.coverage.variants.add_file(syntax);
-        self.units.libraries.push(syntax);
         self.is_in_standard_model =
             matches!(model.home, Home::Stdlib | Home::Distribution(_)) || model.name.as_str() == "Stdlib";
         let env = match model.name.as_str() {

@@ -94,11 +94,6 @@ impl<'a> Cst<'a> {
         self.syntax.text.text().get(self.bytes()).unwrap_or_default()
     }
 
-    /// Whether `inner` is this node or one below it.
-    pub fn contains(self, inner: Cst) -> bool {
-        std::ptr::eq(self.syntax, inner.syntax) && (self.index..self.stored().after).contains(&inner.index)
-    }
-
     /// Whether text follows `inner` within this node.
     pub fn ends_after(self, inner: Cst) -> bool {
         self.stored().end > inner.stored().end
