@@ -9,7 +9,7 @@ use rabbit_compiler::{Host, SimpleHost};
 use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::source::{Origin, SourceFile};
 
-const FOLDERS: [&str; 4] = ["examples", "lib", "ocaml", "python"];
+const FOLDERS: [&str; 5] = ["compat", "examples", "lib", "ocaml", "python"];
 
 fn main() {
     if let Err(error) = generate() {

@@ -14,6 +14,13 @@ pub struct Bundled {
     pub native: Option<&'static (dyn Analyzer + Sync)>,
 }
 
+impl Bundled {
+    /// The parts of `cfa`, and what is kept only for older specs, are not for specs to import.
+    pub fn is_listed(&self) -> bool {
+        !["analyses/compat/", "analyses/ocaml/cfa/"].iter().any(|folder| self.path.starts_with(folder))
+    }
+}
+
 include!(concat!(env!("OUT_DIR"), "/bundled.rs"));
 
 /// Sorted by path.

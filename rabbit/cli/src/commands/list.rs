@@ -19,7 +19,7 @@ impl List {
             return super::print(rabbit_analyses::find(name).ok_or_else(|| specs::unknown(name))?.source);
         }
         let bundled = |keep: fn(&Bundled) -> bool| {
-            let kept = rabbit_analyses::all().iter().filter(|bundled| keep(bundled));
+            let kept = rabbit_analyses::all().iter().filter(|bundled| bundled.is_listed() && keep(bundled));
             kept.map(|bundled| (bundled.name, bundled.summary.to_owned())).collect()
         };
         let targets = rabbit_targets::all().iter().map(|&target| (target.name(), describe(target))).collect();

@@ -46,3 +46,11 @@ fn a_match_of_10_000_constructors() {
     let program = format!("type t = {constructors} let f = function {arms} | C9999 -> raise Exit\n{calls}");
     finds(&program, &[("Exit", 20_000)]);
 }
+
+#[test]
+fn functions_in_one_ref_that_as_many_places_call() {
+    let stores = lines(0..3_000, |number| format!("let () = hook := fun () -> print_int {number}"));
+    let calls = lines(0..3_000, |_| "let () = !hook ()".to_owned());
+    let program = format!("let hook = ref ignore\n{stores}let () = hook := fun () -> raise Exit\n{calls}");
+    finds(&program, &[("Exit", 3_002)]);
+}

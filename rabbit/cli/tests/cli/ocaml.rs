@@ -80,3 +80,36 @@ fn the_default_analysis_gives_one_answer_on_both_engines() {
     assert_eq!(native["findings"][0]["line"], 1);
     assert_eq!(native, folder.rabbit("analyze . --format json --engine interp").json());
 }
+
+/// Merges functions, records and list cells of its own, and raises nothing.
+fn crowd(name: &str) -> String {
+    let jobs: String =
+        (0..40).map(|number| format!("{{ run = (fun () -> print_int {number}) }}; ")).collect();
+    format!(
+        "type job = {{ run : unit -> unit }}\nlet {name} = [ {jobs}]\nlet () = List.iter (fun j -> j.run ()) {name}\n"
+    )
+}
+
+#[test]
+fn a_finding_says_when_values_were_merged_and_unrelated_code_leaves_it_alone() {
+    let steps: String = (0..40).map(|number| format!("(fun () -> print_int {number}); ")).collect();
+    let program = format!(
+        "let hook = ref ignore\nlet () = Array.iter (fun f -> hook := f) [| {steps}(fun () -> raise Exit) |]\n\
+         let () = !hook ()\nlet () = ignore (List.hd [])\n"
+    );
+    let alone = Folder::with(&[("m.ml", &program)]).rabbit("analyze . --format json").json();
+    let is_marked =
+        |position: usize| alone["findings"][position]["message"].as_str().unwrap().contains("merged");
+    assert_eq!([0, 1].map(is_marked), [true, false], "{alone}");
+
+    let (before, after) = (crowd("early"), crowd("late").repeat(200));
+    let crowded = Folder::with(&[("a.ml", &before), ("m.ml", &program), ("z.ml", &after)]);
+    assert_eq!(crowded.rabbit("analyze . --format json").json()["findings"], alone["findings"]);
+}
+
+#[test]
+fn released_specs_keep_their_names() {
+    let folder = Folder::with(&[("names.rbt", include_str!("../released-names.rbt"))]);
+    folder.rabbit("lint names.rbt").exits(0).prints("no errors");
+    assert!(!folder.rabbit("list").exits(0).stdout.contains("cfa-version-1"));
+}

@@ -110,6 +110,7 @@ fn more_generated_code(folder: &Path, scale: Scale) -> Vec<Row> {
     let mut rows = growth(folder, scale, "a list of 100,000", 100_000, inputs::long_list);
     rows.extend(growth(folder, scale, "20,000 chained `let`s", 20_000, inputs::chained_lets));
     rows.extend(growth(folder, scale, "a match of 10,000 arms", 10_000, inputs::long_match));
+    rows.extend(growth(folder, scale, "10,000 functions in one `ref`", 10_000, inputs::crowded_ref));
     rows
 }
 
@@ -120,7 +121,7 @@ fn more_states(folder: &Path, scale: Scale) -> Vec<Row> {
         job(&["native", "liveness", &save(folder, &format!("states{thousands}.lam"), &term)])
     });
     let [large, small] = in_turns(jobs, scale.rounds());
-    tenfold(&format!("CTL, {} states", size(&large)), &large, &small)
+    tenfold(&format!("CTL, {} states", size(&large)), &large, &small, 15.0)
 }
 
 fn growth(folder: &Path, scale: Scale, what: &str, size: usize, program: fn(usize) -> String) -> Vec<Row> {
@@ -129,13 +130,13 @@ fn growth(folder: &Path, scale: Scale, what: &str, size: usize, program: fn(usiz
     }
     let paths = [size, size / 10].map(|size| save(folder, &format!("code{size}.ml"), &program(size)));
     let [large, small] = in_turns(paths.map(|path| analyze(folder, &[&path])), ROUNDS);
-    tenfold(&format!("`analyze`, {what}"), &large, &small)
+    tenfold(&format!("`analyze`, {what}"), &large, &small, 12.0)
 }
 
-fn tenfold(work: &str, large: &Measurement, small: &Measurement) -> Vec<Row> {
+fn tenfold(work: &str, large: &Measurement, small: &Measurement, target: f64) -> Vec<Row> {
     vec![
-        Row::time(work, "a tenth of it", large, small, 15.0),
-        Row::memory(work, "a tenth of it", large, small, 15.0),
+        Row::time(work, "a tenth of it", large, small, target),
+        Row::memory(work, "a tenth of it", large, small, target),
     ]
 }
 

@@ -108,6 +108,15 @@ pub fn long_match(arms: usize) -> String {
     format!("type t = {constructors}let f = function {arms}{calls}")
 }
 
+/// Each function is stored in one `ref`, which as many places call.
+pub fn crowded_ref(functions: usize) -> String {
+    let stores = lines(functions, |number| {
+        format!("let () = hook := fun x -> if x = {number} then raise Exit else x")
+    });
+    let calls = lines(functions, |number| format!("let () = print_int (!hook {number})"));
+    format!("let hook = ref succ\n{stores}{calls}")
+}
+
 fn lines(count: usize, line: impl Fn(usize) -> String) -> String {
     (0..count).map(|number| line(number) + "\n").collect()
 }

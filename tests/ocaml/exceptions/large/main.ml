@@ -1,4 +1,4 @@
-(* The functors at the end make this a large program, in which plain data is not followed. *)
+(* The functors at the end make this a large program, which changes nothing. *)
 exception Field
 exception Constructor
 exception Colliding
@@ -24,7 +24,7 @@ let rec walk = function Stop -> () | Then (f, next) -> maybe f; walk next
 let () = walk (Then ((fun () -> raise Constructor), Stop)) (* must-warn: Constructor *)
 
 let options = [ ("-x", Arg.Unit (fun () -> raise Colliding), "") ] (* must-warn: Colliding *)
-let () = Arg.parse options ignore "" (* imprecise: Invalid_argument *)
+let () = Arg.parse options ignore "" (* no-warn *)
 
 let packed = (module struct let start () = raise Packed end : S) (* must-warn: Packed *)
 let () = maybe (fun () -> let module M = (val packed) in M.start ())
@@ -43,8 +43,8 @@ let () = timed ~body:ignore
 let () = try timed ~body:(fun () -> raise Not_found) with Not_found -> () (* no-warn *)
 let () = maybe (fun () -> timed ~body:(fun () -> raise End_of_file)) (* must-warn: End_of_file *)
 
-(* Values of the program's own types share their fields. *)
-let _spare = { run = (fun () -> raise Exit); name = "b" } (* imprecise: Exit *)
+(* Values of one type do not share their fields. *)
+let _spare = { run = (fun () -> raise Exit); name = "b" } (* no-warn *)
 
 module Ten (_ : sig end) = struct let _ = fun () -> [| 0; 1; 2; 3; 4; 5; 6; 7; 8; 9; 0; 1; 2; 3; 4; 5; 6; 7; 8; 9 |] end
 module Times (F : functor (_ : sig end) -> sig end) (X : sig end) = struct

@@ -1,0 +1,3 @@
+external get : 'a array -> int -> 'a = "%array_unsafe_get"
+
+let () = ignore (get [| succ |] 0 = pred) (* must-warn: Invalid_argument *)
