@@ -113,3 +113,14 @@ fn released_specs_keep_their_names() {
     folder.rabbit("lint names.rbt").exits(0).prints("no errors");
     assert!(!folder.rabbit("list").exits(0).stdout.contains("cfa-version-1"));
 }
+
+#[test]
+fn resources_are_followed_into_exports() {
+    let text = "let peek path = input_line (open_in path)\nlet probe path = close_in (open_in path)\n";
+    let report = Folder::with(&[("a.ml", text)]).rabbit("analyze a.ml -a resources --exports --format json");
+    let found = report.exits(0).findings();
+    assert!(
+        matches!(&found[..], [only] if only.starts_with("resource-leak") && only.ends_with(" 1")),
+        "{found:?}"
+    );
+}
