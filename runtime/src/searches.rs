@@ -27,7 +27,7 @@ pub fn labelled_paths<T: Element, L: Element>(
         for (targets, allowed) in path.head().map(&edges).unwrap_or_else(List::new).iter() {
             let passing = carried.intersection(allowed);
             let arrive = |target: T| {
-                let known = reached.entry(target.clone()).or_insert_with(Set::new);
+                let known = reached.entry(target.clone()).or_default();
                 let new = passing.difference(known);
                 if !new.is_empty() {
                     *known = known.union(&new);

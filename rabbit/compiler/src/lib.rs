@@ -30,8 +30,9 @@ use rabbit_runtime::tree::{Schema, Tree};
 
 pub use self::host::{Host, SimpleHost};
 
-/// The passes recurse on a spec's nesting, which the parser bounds. Pages that are not touched cost nothing.
-const COMPILER_STACK: usize = 128 * 1024 * 1024;
+/// The passes recurse on a spec's nesting, which the parser bounds. Pages that are not touched cost nothing,
+/// except under `ulimit -v`.
+const COMPILER_STACK: usize = 112 * 1024 * 1024;
 
 /// A spec that has passed every check. As an [`Analyzer`], it runs on the interpreter.
 pub struct Spec {

@@ -152,17 +152,17 @@ impl<C> Solver<C> {
     pub fn close(&self, cx: &C) {
         // Each phase runs dry before the other starts, so that terms travel in the largest batches.
         // Large sets wait until there is nothing else to do, since each wave of them costs far more.
-        let mut pace = Pace::SmallSets;
+        let mut pace = Pace::Small;
         loop {
             limits::tick();
             self.profile.charge(Profile::PROPAGATION, || self.propagate(cx, pace));
             let set_bytes = self.graph.borrow().set_bytes();
             self.check_limit("bytes of sets", set_bytes, SET_BYTES_PER_NAME);
             pace = match (self.fire_rules(cx), pace) {
-                (true, _) => Pace::SmallSets,
-                (false, Pace::SmallSets) => Pace::MiddleSets,
-                (false, Pace::MiddleSets) => Pace::AllSets,
-                (false, Pace::AllSets) => return,
+                (true, _) => Pace::Small,
+                (false, Pace::Small) => Pace::Middle,
+                (false, Pace::Middle) => Pace::All,
+                (false, Pace::All) => return,
             };
         }
     }

@@ -8,10 +8,10 @@ use super::UNRANKED;
 /// Which vertices take their turn. The others wait, and meanwhile gather more terms to pass on at once.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Pace {
-    SmallSets,
+    Small,
     /// Also those that may saturate and have more than a few terms, and large ones that only rules read.
-    MiddleSets,
-    AllSets,
+    Middle,
+    All,
 }
 
 /// Unranked vertices go first. Ranked ones go in waves of ascending rank.
@@ -46,10 +46,10 @@ impl Worklist {
         if let Some(var) = self.unranked.pop_front() {
             return Some(var);
         }
-        if pace >= Pace::MiddleSets && !self.middle.is_empty() {
+        if pace >= Pace::Middle && !self.middle.is_empty() {
             return self.middle.pop_front();
         }
-        if pace < Pace::AllSets {
+        if pace < Pace::All {
             return None;
         }
         if self.wave.is_empty() {
