@@ -10,6 +10,7 @@ use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::source::{Origin, SourceFile};
 
 const FOLDERS: [&str; 5] = ["compat", "examples", "lib", "ocaml", "python"];
+const NATIVE: &str = "RABBIT_NATIVE";
 
 fn main() {
     if let Err(error) = generate() {
@@ -24,6 +25,7 @@ fn generate() -> Result<(), Box<dyn Error>> {
         println!("cargo::rerun-if-changed={folder}");
         find_specs(Path::new(folder), &mut paths)?;
     }
+    println!("cargo::rerun-if-env-changed={NATIVE}");
     paths.sort();
     let files: Vec<_> = paths.iter().map(|path| read(path)).collect::<Result<_, _>>()?;
     let host = SimpleHost::new(rabbit_targets::schema_of, refuse_file).with_bundled(&files);
@@ -36,6 +38,7 @@ fn generate() -> Result<(), Box<dyn Error>> {
         }
         let mut native = "None".to_owned();
         if !file.path.starts_with("analyses/examples/")
+            && is_wanted(name)
             && ["report \"", "invariant \""].iter().any(|word| file.text.contains(word))
         {
             let spec = rabbit_compiler::compile(file.clone(), &host)?;
@@ -54,6 +57,11 @@ fn generate() -> Result<(), Box<dyn Error>> {
         )?;
     }
     Ok(fs::write(out.join("bundled.rs"), format!("{modules}static BUNDLED: &[Bundled] = &[{entries}];"))?)
+}
+
+/// Compiling the analyses is most of a build, so a contributor may name the few that are to be native.
+fn is_wanted(name: &str) -> bool {
+    env::var(NATIVE).map_or(true, |names| names.split(',').any(|wanted| wanted == name))
 }
 
 fn find_specs(folder: &Path, specs: &mut Vec<PathBuf>) -> std::io::Result<()> {
