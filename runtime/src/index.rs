@@ -1,10 +1,11 @@
 //! From keys to numbers, without hashing where the keys are small numbers that lie close together.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hasher};
 
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
 
+use crate::chunked::Chunked;
 use crate::lattice::Element;
 
 const ABSENT: u32 = u32::MAX;
@@ -16,7 +17,7 @@ const ROOMY_SLACK: usize = 1 << 24;
 
 pub struct Index<K> {
     /// Each key with its number, in the order of insertion.
-    entries: Vec<(K, u32)>,
+    entries: Chunked<(K, u32)>,
     /// The numbers of small keys, or `ABSENT`.
     direct: Vec<u32>,
     /// The entries of other keys, each after its hash, so that growing reads no key.
@@ -27,7 +28,7 @@ pub struct Index<K> {
 
 impl<K> Default for Index<K> {
     fn default() -> Self {
-        Index { entries: Vec::new(), direct: Vec::new(), hashed: HashTable::new(), is_roomy: false }
+        Index { entries: Chunked::default(), direct: Vec::new(), hashed: HashTable::new(), is_roomy: false }
     }
 }
 
@@ -37,7 +38,7 @@ impl<K: Element> Index<K> {
         Index { is_roomy: true, ..Index::default() }
     }
 
-    pub fn entries(&self) -> &[(K, u32)] {
+    pub fn entries(&self) -> &Chunked<(K, u32)> {
         &self.entries
     }
 
@@ -81,13 +82,61 @@ impl<K: Element> Index<K> {
 
 #[inline]
 fn short_hash(key: &impl Element) -> u32 {
-    FixedState::default().hash_one(key) as u32
+    let mut hasher = Nearby { inner: FixedState::default().build_hasher(), offset: None };
+    key.hash(&mut hasher);
+    hasher.finish() as u32
 }
 
-/// A hash table reads both ends of a 64-bit hash.
+/// A hash table takes its place from the low bits of a hash, and a tag from the high ones.
 #[inline]
 fn spread(hash: u32) -> u64 {
-    (u64::from(hash) << 32) | u64::from(hash)
+    (u64::from(hash.wrapping_mul(0x9e37_79b9)) << 32) | u64::from(hash)
+}
+
+/// Gives neighbouring hashes to keys that differ only a little in their first node, variable or term.
+///
+/// A solver meets the nodes of one function in one context together, and so finds their part of the table in its cache.
+struct Nearby<H> {
+    inner: H,
+    offset: Option<u32>,
+}
+
+const NEIGHBOURS: u32 = 32;
+
+impl<H: Hasher> Hasher for Nearby<H> {
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.inner.finish().wrapping_add(self.offset.unwrap_or(0).into())
+    }
+
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) {
+        self.inner.write(bytes);
+    }
+
+    #[inline]
+    fn write_u32(&mut self, number: u32) {
+        if self.offset.is_some() {
+            return self.inner.write_u32(number);
+        }
+        self.offset = Some(number % NEIGHBOURS);
+        self.inner.write_u32(number / NEIGHBOURS);
+    }
+
+    #[inline]
+    fn write_u8(&mut self, number: u8) {
+        self.inner.write_u8(number);
+    }
+
+    #[inline]
+    fn write_u64(&mut self, number: u64) {
+        self.inner.write_u64(number);
+    }
+
+    #[inline]
+    fn write_usize(&mut self, number: usize) {
+        self.inner.write_usize(number);
+    }
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@
 pub mod analyzer;
 pub mod attributes;
 pub mod calls;
+mod chunked;
 pub mod console;
 pub mod constraints;
 pub mod ctl;

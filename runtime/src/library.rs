@@ -5,12 +5,13 @@ use std::collections::VecDeque;
 use hashbrown::HashMap;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
+use smallvec::SmallVec;
 
 use crate::datum::Datum;
 use crate::fault::{Fault, Site};
 use crate::lattice::{Element, Interval, List, Map, Real, Set};
 use crate::searches::Seen;
-pub use crate::searches::labelled_paths;
+pub use crate::searches::{labelled_paths, nearest};
 use crate::{Symbol, limits};
 
 /// Stands for a value of any type, and faults.
@@ -64,6 +65,40 @@ pub fn push<T>(items: &mut Vec<T>, item: T) {
         limits::check_enumeration(items.len() as u128);
     }
     items.push(item);
+}
+
+/// What a comprehension has made so far. Most make few items, and then allocate nothing.
+pub struct Items<T>(SmallVec<[T; 4]>);
+
+impl<T> Items<T> {
+    #[inline]
+    pub fn new() -> Self {
+        Items(SmallVec::new())
+    }
+
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        if self.0.len() == self.0.capacity() {
+            limits::check_enumeration(self.0.len() as u128);
+        }
+        self.0.push(item);
+    }
+}
+
+impl<T> Default for Items<T> {
+    fn default() -> Self {
+        Items::new()
+    }
+}
+
+impl<T> IntoIterator for Items<T> {
+    type Item = T;
+    type IntoIter = smallvec::IntoIter<[T; 4]>;
+
+    #[inline]
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
 }
 
 pub fn found<T: Clone>(value: Option<&T>, site: Site) -> T {

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::Solver;
+use crate::chunked::Chunked;
 use crate::index::Index;
 use crate::lattice::{Element, dense_elements};
 
@@ -113,7 +114,7 @@ pub(super) struct Register {
     first: u32,
     /// How many numbers in a row go to one table.
     run: u32,
-    places: Rc<RefCell<Vec<Place>>>,
+    places: Rc<RefCell<Chunked<Place>>>,
 }
 
 #[derive(Clone, Copy)]
@@ -148,7 +149,7 @@ impl Register {
         let position = next.map_or(places.len(), |next| next as usize);
         match places.get_mut(position) {
             Some(reserved) => *reserved = place,
-            None => places.resize(position + self.run as usize, place),
+            None => places.fill_to(position + self.run as usize, place),
         }
         self.first + position as u32
     }

@@ -88,6 +88,17 @@ impl Numbers {
         }
     }
 
+    /// Like [`Numbers::for_each`] of [`Numbers::within`], with no set made.
+    #[inline]
+    pub fn for_each_within(&self, mask: &BitSet, visit: impl FnMut(u32)) {
+        match self {
+            Numbers::Few(..) => self.few().iter().copied().filter(|&it| mask.contains(it)).for_each(visit),
+            Numbers::Many(bits) => {
+                bits.blocks().flat_map(|it| it.masked(mask.word(it.index)).members()).for_each(visit)
+            }
+        }
+    }
+
     /// Some member that is also in `mask`, if there is a mask.
     #[inline]
     pub fn first_within(&self, mask: Option<&BitSet>) -> Option<u32> {

@@ -1,6 +1,7 @@
 //! Constraints as values. A union only points at its operands, so collecting over a tree is linear.
 
 use hashbrown::HashSet;
+use smallvec::{SmallVec, smallvec};
 
 use super::{Term, Var};
 use crate::fault::Fault;
@@ -40,6 +41,8 @@ pub(super) struct Rope {
     /// It grows only when a walk starts, so collecting without end reaches the limit in less time and memory.
     marks: Vec<u64>,
     walks: u64,
+    /// So many pieces are never forgotten.
+    kept: usize,
     limit: usize,
 }
 
@@ -47,7 +50,7 @@ impl Rope {
     pub fn new() -> Self {
         // A handle has 32 bits.
         let limit = CONSTRAINTS.get().min(u32::MAX as usize);
-        Rope { pieces: vec![Piece::Empty], marks: Vec::new(), walks: 0, limit }
+        Rope { pieces: vec![Piece::Empty], marks: Vec::new(), walks: 0, kept: 0, limit }
     }
 
     #[inline]
@@ -72,8 +75,13 @@ impl Rope {
     /// Forgets the pieces that came after the first so many.
     #[inline]
     pub fn truncate(&mut self, len: usize) {
-        self.pieces.truncate(len);
-        self.marks.truncate(len);
+        self.pieces.truncate(len.max(self.kept));
+        self.marks.truncate(len.max(self.kept));
+    }
+
+    /// For after a closure. A rule of a later one may have asked for it, and must not forget what it began with.
+    pub fn keep_all(&mut self) {
+        self.kept = self.pieces.len();
     }
 
     pub fn covers(&mut self, big: Constraints, small: Constraints) -> bool {
@@ -90,8 +98,8 @@ impl Rope {
         // One walk serves both sides, so it skips the pieces of `small` that are also pieces of `big`.
         self.start_walk();
         let (mut present, mut missing) = (Vec::new(), HashSet::new());
-        self.walk(vec![big], Rope::visit, |into, source| present.push((into, source)));
-        self.walk(unmatched, Rope::visit, |into, source| _ = missing.insert((into, source)));
+        self.walk(smallvec![big], Rope::visit, |into, source| present.push((into, source)));
+        self.walk(unmatched.into(), Rope::visit, |into, source| _ = missing.insert((into, source)));
         present.iter().for_each(|constraint| _ = missing.remove(constraint));
         missing.is_empty()
     }
@@ -100,7 +108,7 @@ impl Rope {
     pub fn list(&mut self, constraints: Constraints) -> Vec<(Var, Source)> {
         self.start_walk();
         let (mut listed, mut seen) = (Vec::new(), HashSet::new());
-        self.walk(vec![constraints], Rope::visit, |into, source| {
+        self.walk(smallvec![constraints], Rope::visit, |into, source| {
             if seen.insert((into, source)) {
                 listed.push((into, source));
             }
@@ -115,7 +123,7 @@ impl Rope {
             std::mem::replace(mark, *mark | STATED) & STATED == 0
         };
         self.start_walk();
-        self.walk(vec![constraints], is_unstated, state);
+        self.walk(smallvec![constraints], is_unstated, state);
     }
 
     /// The pieces of `small` that have no twin at the same place in `big`.
@@ -140,7 +148,7 @@ impl Rope {
 
     fn walk(
         &mut self,
-        mut pending: Vec<Constraints>,
+        mut pending: SmallVec<[Constraints; 32]>,
         enter: impl Fn(&mut Rope, Constraints) -> bool,
         mut leaf: impl FnMut(Var, Source),
     ) {
@@ -151,7 +159,10 @@ impl Rope {
             match self.pieces[next.0 as usize] {
                 Piece::Empty => {}
                 Piece::One(into, source) => leaf(into, source),
-                Piece::Union(left, right) => pending.extend([right, left]),
+                Piece::Union(left, right) => {
+                    pending.push(right);
+                    pending.push(left);
+                }
             }
         }
     }

@@ -7,17 +7,20 @@ use std::rc::Rc;
 use super::graph::{Interest, Notice};
 use super::numbers::Numbers;
 use super::{ConstructorId, FamilyId, RuleId, Solver, Source, Term, Var};
-use crate::lattice::{Element, Set};
+use crate::chunked::Chunked;
+use crate::lattice::{BitSet, Element, Set};
 use crate::limits;
 
 pub(super) struct Rules<C> {
     /// By family.
     on_term: RefCell<Vec<Vec<TermRule<C>>>>,
+    /// The constructors that those rules name.
+    named_by_families: RefCell<BitSet>,
     on_edge: RefCell<Vec<EdgeRule<C>>>,
     /// By the constructor of the use.
     on_use: RefCell<Vec<Vec<UseRule<C>>>>,
     /// What each of the graph's watchers stands for.
-    actions: RefCell<Vec<Action<C>>>,
+    actions: RefCell<Chunked<Action<C>>>,
     /// Edges and non-atomic terms that the rules have yet to see.
     news: RefCell<VecDeque<(Var, Source)>>,
 }
@@ -61,6 +64,7 @@ impl<C> Rules<C> {
     pub fn new() -> Self {
         Rules {
             on_term: RefCell::default(),
+            named_by_families: RefCell::default(),
             on_edge: RefCell::default(),
             on_use: RefCell::default(),
             actions: RefCell::default(),
@@ -97,6 +101,9 @@ impl<C> Solver<C> {
     ) {
         assert!(!self.variables.has_served(family.0), "a rule came after the variables that it matches");
         let is_atomic = constructor.is_none_or(|it| self.is_atomic(it));
+        if let Some(constructor) = constructor {
+            self.rules.named_by_families.borrow_mut().insert(constructor.0);
+        }
         let mut families = self.rules.on_term.borrow_mut();
         let len = families.len().max(family.0 as usize + 1);
         families.resize_with(len, Vec::new);
@@ -232,11 +239,7 @@ impl<C> Solver<C> {
     fn attach(&self, var: Var, interest: Interest, action: Action<C>) {
         let watcher = self.graph.borrow_mut().watch(var, interest) as usize;
         self.check_records("rules that wait for terms", watcher + 1);
-        let mut actions = self.rules.actions.borrow_mut();
-        match actions.get_mut(watcher) {
-            Some(reused) => *reused = action,
-            None => actions.push(action),
-        }
+        self.rules.actions.borrow_mut().put(watcher, action);
     }
 
     fn fire_watcher(&self, cx: &C, notice: &Notice) {
@@ -277,6 +280,9 @@ impl<C> Solver<C> {
         let wanted = uses.get(using.0 as usize).into_iter().flatten().map(|rule| rule.constructor);
         if let Some(constructor) = wanted.reduce(common) {
             self.attach(into, Interest { constructor, once: false }, Action::Use(into, term));
+        }
+        if !self.rules.named_by_families.borrow().contains(using.0) {
+            return;
         }
         let families = self.rules.on_term.borrow();
         let rules = families.get(self.family_of(into).0 as usize).into_iter().flatten();

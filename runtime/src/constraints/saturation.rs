@@ -9,6 +9,7 @@
 use std::cell::RefCell;
 
 use hashbrown::HashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::numbers::Numbers;
 use super::{FamilyId, Solver, Term, Var};
@@ -52,8 +53,8 @@ struct Class {
 struct Classes {
     all: Vec<Class>,
     stand_ins: BitSet,
-    /// The terms that a crowded variable holds and could merge.
-    held: HashMap<Var, Vec<Member>>,
+    /// By group, the terms that are known to be in it. A crowded variable has no term whose group is unknown.
+    sorted: [BitSet; MOST_GROUPS],
     /// For some groups, terms that are known to be in none of them.
     unmergeable: HashMap<u16, BitSet>,
     /// By term.
@@ -61,6 +62,9 @@ struct Classes {
     /// Each stand-in, with the variables whose terms it stands for.
     meanings: HashMap<Term, Vec<Var>>,
 }
+
+/// About as many as a variable keeps of one group.
+type Several<T> = SmallVec<[T; 32]>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Member {
@@ -97,6 +101,9 @@ impl Classes {
     }
 
     fn sort(&mut self, term: u32, group: Option<usize>) {
+        if let Some(group) = group {
+            self.sorted[group].insert(term);
+        }
         let place = self.place_mut(term);
         place.is_sorted = true;
         place.group = group.map(|group| group as u8);
@@ -145,31 +152,29 @@ impl<C> Solver<C> {
     pub(super) fn receive(&self, cx: &C, var: Var, terms: &Numbers) {
         let groups = self.saturation.groups_of(self.family_of(var));
         let earlier = self.graph.borrow_mut().take_unsorted(var);
-        let earlier = self.mergeable(cx, &earlier, groups);
+        earlier.for_each(|term| _ = self.group_of(cx, term));
         let mut new = self.mergeable(cx, terms, groups);
+        if new.is_empty() {
+            return self.graph.borrow_mut().admit(var, terms);
+        }
         if new.len() < terms.len() {
             let others = terms.without(&new.iter().map(|member| member.term).collect());
             self.graph.borrow_mut().admit(var, &others);
         }
-        if new.is_empty() && earlier.is_empty() {
-            return;
-        }
-        let mut held = self.saturation.classes.borrow_mut().held.remove(&var).unwrap_or(earlier);
-        new.retain(|member| !held.contains(member) && !self.is_covered(&held, *member));
+        self.drop_covered(var, &mut new);
         new.sort_by_key(|member| member.group);
         for alike in new.chunk_by(|one, other| one.group == other.group) {
-            self.receive_of_group(cx, var, &mut held, alike);
+            self.receive_of_group(cx, var, alike);
         }
-        self.saturation.classes.borrow_mut().held.insert(var, held);
     }
 
     /// Those of the terms whose group has its bit in `groups`.
-    fn mergeable(&self, cx: &C, terms: &Numbers, groups: u16) -> Vec<Member> {
+    fn mergeable(&self, cx: &C, terms: &Numbers, groups: u16) -> Several<Member> {
         let candidates = match self.saturation.classes.borrow().unmergeable.get(&groups) {
             Some(known) if terms.is_many() => terms.outside(known),
             _ => terms.clone(),
         };
-        let mut found = Vec::new();
+        let mut found = Several::new();
         candidates.for_each(|term| {
             match self.group_of(cx, term).filter(|group| groups & (1 << group) != 0) {
                 Some(group) => found.push(Member { group, term }),
@@ -193,39 +198,47 @@ impl<C> Solver<C> {
         group.map(|group| group as u8)
     }
 
-    /// The commonest case, told quickly: the variable holds the newest stand-in for the term's class.
-    fn is_covered(&self, held: &[Member], member: Member) -> bool {
-        let classes = self.saturation.classes.borrow();
-        let stand_in = classes.root_of(member.term).map(|root| classes.all[root as usize].stand_in);
-        stand_in.is_some_and(|stand_in| held.iter().any(|it| it.term == stand_in.0))
+    /// The commonest case, told quickly: the variable holds the term, or the newest stand-in for its class.
+    fn drop_covered(&self, var: Var, new: &mut Several<Member>) {
+        let (classes, mut graph) = (self.saturation.classes.borrow(), self.graph.borrow_mut());
+        let held = graph.terms(var);
+        new.retain(|member| {
+            let stand_in = classes.root_of(member.term).map(|root| classes.all[root as usize].stand_in);
+            !stand_in.is_some_and(|stand_in| held.contains(stand_in.0)) && !held.contains(member.term)
+        });
     }
 
-    fn receive_of_group(&self, cx: &C, var: Var, held: &mut Vec<Member>, new: &[Member]) {
-        let (groups, index) = (self.saturation.groups.borrow(), new[0].group);
-        let (group, position) = (&groups[usize::from(index)], usize::from(index));
-        let before: Vec<u32> = held.extract_if(.., |it| it.group == index).map(|it| it.term).collect();
+    fn held_of_group(&self, var: Var, group: usize) -> Several<u32> {
+        let mut held = Several::new();
+        let sorted = &self.saturation.classes.borrow().sorted[group];
+        self.graph.borrow_mut().terms(var).for_each_within(sorted, |term| held.push(term));
+        held
+    }
+
+    fn receive_of_group(&self, cx: &C, var: Var, new: &[Member]) {
+        let (groups, position) = (self.saturation.groups.borrow(), usize::from(new[0].group));
+        let (group, before) = (&groups[position], self.held_of_group(var, position));
         let mut kept =
             self.without_covered(before.iter().copied().chain(new.iter().map(|it| it.term)).collect());
         if kept.len() > group.limit || self.graph.borrow().is_saturated(var, position) {
             self.graph.borrow_mut().set_saturated(var, position);
             kept = match &group.members {
-                Some(members) => vec![self.merge(cx, position, &kept, &group.stand_in, members)],
+                Some(members) => smallvec![self.merge(cx, position, &kept, &group.stand_in, members)],
                 None => kept.into_iter().map(|term| (group.stand_in)(cx, Term(term)).0).collect(),
             };
         }
-        let kept = Numbers::from_iter(kept);
-        kept.for_each(|term| {
-            held.extend((self.group_of(cx, term) == Some(index)).then_some(Member { group: index, term }))
-        });
+        let is_new = |term: &u32| !before.contains(term);
+        let added: Numbers = kept.iter().copied().filter(is_new).collect();
+        added.for_each(|term| _ = self.group_of(cx, term));
         let mut graph = self.graph.borrow_mut();
-        graph.withdraw(var, &before.into_iter().filter(|&term| !kept.contains(term)).collect());
-        graph.admit(var, &kept);
+        graph.withdraw(var, &before.iter().copied().filter(|term| !kept.contains(term)).collect());
+        graph.admit(var, &added);
     }
 
     /// What is left of the terms, if a stand-in among them takes the place of each other term of its class.
-    fn without_covered(&self, mut terms: Vec<u32>) -> Vec<u32> {
+    fn without_covered(&self, mut terms: Several<u32>) -> Several<u32> {
         let classes = self.saturation.classes.borrow();
-        let stand_ins: Vec<u32> =
+        let stand_ins: Several<u32> =
             terms.iter().copied().filter(|&it| classes.places[it as usize].is_stand_in).collect();
         let mut graph = self.graph.borrow_mut();
         for stand_in in stand_ins {
@@ -235,9 +248,9 @@ impl<C> Solver<C> {
                 continue;
             }
             let members = graph.terms(classes.all[own as usize].members);
-            terms.retain(|&term| term == stand_in || !members.contains(term));
+            terms.retain(|&mut term| term == stand_in || !members.contains(term));
             let count = terms.len();
-            terms.retain(|&term| classes.root_of(term) != Some(root));
+            terms.retain(|&mut term| classes.root_of(term) != Some(root));
             let is_alone = terms.len() + 1 == count;
             terms.push(if is_alone { stand_in } else { classes.all[root as usize].stand_in.0 });
         }

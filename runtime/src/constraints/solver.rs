@@ -162,7 +162,7 @@ impl<C> Solver<C> {
                 (true, _) => Pace::Small,
                 (false, Pace::Small) => Pace::Middle,
                 (false, Pace::Middle) => Pace::All,
-                (false, Pace::All) => return,
+                (false, Pace::All) => return self.rope.borrow_mut().keep_all(),
             };
         }
     }

@@ -3,11 +3,12 @@
 use hashbrown::HashSet;
 
 use super::{Source, Term, Var};
+use crate::chunked::Chunked;
 
 #[derive(Default)]
 pub(super) struct Stated {
     /// For each term that is not atomic, the first variable that got it. Most go to no other, and so are not hashed.
-    homes: Vec<Option<Var>>,
+    homes: Chunked<Option<Var>>,
     others: HashSet<(Var, Source)>,
     len: usize,
 }
@@ -37,7 +38,7 @@ impl Stated {
 
     #[inline]
     fn home_mut(&mut self, term: Term) -> &mut Option<Var> {
-        self.homes.resize(self.homes.len().max(position(term) + 1), None);
+        self.homes.fill_to(position(term) + 1, None);
         &mut self.homes[position(term)]
     }
 }

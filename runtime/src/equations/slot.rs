@@ -6,6 +6,8 @@ pub(super) struct Slot<P, Q> {
     pub id: Id,
     pub pre: State<P>,
     pub post: State<Q>,
+    /// Whether the post-state is final, so that nobody need be told of a change.
+    pub is_constant: bool,
     /// Whether the pre-state changed since the last evaluation.
     pub fresh_pre: bool,
     /// What each call passed, kept apart so that narrowing can shrink their join. Empty if nothing narrows.

@@ -8,7 +8,8 @@ use std::time::{Duration, Instant};
 
 use smallvec::SmallVec;
 
-use crate::analyzer::{Options, Stat};
+use crate::analyzer::{Goal, Options, Stat};
+use crate::chunked::Chunked;
 use crate::limits;
 
 /// Each round narrows and then restarts. Later rounds help only with deeply nested loops.
@@ -55,6 +56,8 @@ struct Unknown {
     readers: SmallVec<[Evaluation; 2]>,
     reached: bool,
     root: bool,
+    /// It has no pre-state and read only constants, as most do. It keeps no readers, and is never evaluated again.
+    is_constant: bool,
     dirty: bool,
     /// Its component is being stabilized.
     active: bool,
@@ -73,11 +76,16 @@ struct Work {
 pub struct Solver<C> {
     tables: RefCell<Vec<Rc<dyn Table<C>>>>,
     work: RefCell<Vec<Work>>,
-    unknowns: RefCell<Vec<Unknown>>,
+    unknowns: RefCell<Chunked<Unknown>>,
     queue: RefCell<BinaryHeap<Id>>,
     current: Cell<Option<Evaluation>>,
     phase: Cell<Phase>,
     narrows: Cell<bool>,
+    /// Whether the current evaluation has read an unknown that is no constant.
+    has_read_variable: Cell<bool>,
+    wants_findings: bool,
+    /// Whether anything asks which unknowns were reached. Narrowing must then find each of them again.
+    lists_reached: Cell<bool>,
     widened: Cell<bool>,
     changed: Cell<bool>,
     batching: Cell<bool>,
@@ -100,6 +108,9 @@ impl<C> Solver<C> {
             current: Cell::new(None),
             phase: Cell::new(Phase::Ascending),
             narrows: Cell::new(false),
+            has_read_variable: Cell::new(false),
+            wants_findings: options.goal == Goal::Findings,
+            lists_reached: Cell::new(true),
             widened: Cell::new(false),
             changed: Cell::new(false),
             batching: Cell::new(false),
@@ -107,6 +118,11 @@ impl<C> Solver<C> {
             clock: Cell::new(options.stats.then(Instant::now)),
             max_chain: options.max_chain.saturating_add(nodes as u32),
         }
+    }
+
+    /// Says that the findings only call equations, and never ask which unknowns were reached.
+    pub fn findings_list_no_unknowns(&self) {
+        self.lists_reached.set(!self.wants_findings);
     }
 
     /// Narrows once after all the calls in `calls`, not after each. Their results are not yet narrowed.
@@ -146,6 +162,10 @@ impl<C> Solver<C> {
         let Some(reader) = self.current.get() else { return self.solve_root(cx, id) };
         self.stabilize(cx, id);
         let mut unknowns = self.unknowns.borrow_mut();
+        if unknowns[id.0 as usize].is_constant {
+            return;
+        }
+        self.has_read_variable.set(true);
         let readers = &mut unknowns[id.0 as usize].readers;
         // Of two evaluations of one unknown, the earlier is stale.
         if readers.last().is_some_and(|last| last.unknown == reader.unknown) {
@@ -213,7 +233,9 @@ impl<C> Solver<C> {
         self.work.borrow_mut()[table].evaluations += 1;
         let table = self.tables.borrow()[table].clone();
         let caller = self.switch_to(Some(Evaluation { unknown: id, number }));
+        let caller_has_read = self.has_read_variable.replace(false);
         let changed = limits::recurse(table.name(), || table.evaluate(self, cx, slot, repeated));
+        self.has_read_variable.set(caller_has_read);
         self.switch_to(caller);
         self.with(id, |unknown| unknown.evaluating = false);
         changed
@@ -278,7 +300,8 @@ impl<C> Solver<C> {
     fn descend(&self, cx: &C) -> bool {
         self.phase.set(Phase::Descending);
         self.changed.set(false);
-        let reached = self.reached();
+        let mut reached = self.reached();
+        reached.retain(|&id| !self.with(id, |unknown| unknown.is_constant));
         for &id in &reached {
             self.with(id, |unknown| unknown.dirty = true);
         }
@@ -300,15 +323,17 @@ impl<C> Solver<C> {
     }
 
     fn restart(&self, cx: &C) {
-        let (first, tables) = (self.settled.get(), self.tables.borrow().clone());
         let mut roots = Vec::new();
-        for (id, unknown) in (first..).map(Id).zip(&mut self.unknowns.borrow_mut()[first as usize..]) {
-            tables[unknown.table as usize].restart(unknown.slot);
-            // Counting on makes every recorded read and call stale.
-            unknown.evaluations += 1;
-            unknown.reached = false;
-            unknown.fed_back = false;
-            roots.extend(unknown.root.then_some(id));
+        for id in self.unsettled().filter(|&id| !self.with(id, |unknown| unknown.is_constant)) {
+            let (table, slot) = self.place(id);
+            table.restart(slot);
+            self.with(id, |unknown| {
+                // Counting on makes every recorded read and call stale.
+                unknown.evaluations += 1;
+                unknown.reached = false;
+                unknown.fed_back = false;
+                roots.extend(unknown.root.then_some(id));
+            });
         }
         for id in roots {
             let (table, slot) = self.place(id);
@@ -318,15 +343,13 @@ impl<C> Solver<C> {
         }
     }
 
+    fn unsettled(&self) -> impl Iterator<Item = Id> + use<C> {
+        (self.settled.get()..self.unknowns.borrow().len() as u32).map(Id)
+    }
+
     /// Without the settled ones.
     fn reached(&self) -> Vec<Id> {
-        let (unknowns, first) = (self.unknowns.borrow(), self.settled.get());
-        (first..)
-            .map(Id)
-            .zip(&unknowns[first as usize..])
-            .filter(|(_, unknown)| unknown.reached)
-            .map(|(id, _)| id)
-            .collect()
+        self.unsettled().filter(|&id| self.with(id, |unknown| unknown.reached)).collect()
     }
 
     fn place(&self, id: Id) -> (Rc<dyn Table<C>>, u32) {
@@ -366,6 +389,16 @@ impl<C> Solver<C> {
             unknown.reached = true;
             unknown.dirty = true;
         });
+    }
+
+    /// At the end of a right-hand side that has no pre-state: whether its result is final.
+    #[inline]
+    pub(super) fn finish_if_constant(&self) -> bool {
+        let may_restart = self.narrows.get() && self.lists_reached.get();
+        let is_settled =
+            self.phase.get() == Phase::Ascending && !self.has_read_variable.get() && !may_restart;
+        let first = self.current.get().filter(|it| is_settled && it.number == NonZeroU32::MIN);
+        first.inspect(|it| self.with(it.unknown, |unknown| unknown.is_constant = true)).is_some()
     }
 
     /// Whether a call of `id` now closes a cycle through its pre-state.

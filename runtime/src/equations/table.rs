@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::domain::{Domain, Grown, Unary};
 use super::slot::{Call, Slot, State};
 use super::solver::{Id, Phase, Solver, Table};
+use crate::chunked::Chunked;
 use crate::datum::Datum;
 use crate::fault::{Fault, Site};
 use crate::index::Index;
@@ -37,7 +38,7 @@ struct Unknowns<C, K, P, Q> {
     definition: Definition<C, K, P, Q>,
     number: u32,
     index: RefCell<Index<K>>,
-    slots: RefCell<Vec<Slot<P, Q>>>,
+    slots: RefCell<Chunked<Slot<P, Q>>>,
 }
 
 impl<C, K, P, Q> Equation<C, K, P, Q>
@@ -61,6 +62,10 @@ where
     pub fn call(&self, solver: &Solver<C>, cx: &C, key: K, pre: P) -> Q {
         let table = &*self.0;
         let (slot, id) = table.intern(solver, key);
+        if let Some(post) = table.with(slot, |it| it.post.value.as_ref().filter(|_| it.is_constant).cloned())
+        {
+            return post;
+        }
         match solver.phase() {
             Phase::Checking => table.check_call(cx, slot, &pre),
             phase => {
@@ -75,7 +80,7 @@ where
     /// The keys that were reached, in the order of discovery.
     pub fn keys(&self) -> Vec<K> {
         let (slots, index) = (self.0.slots.borrow(), self.0.index.borrow());
-        let reached = slots.iter().zip(index.entries()).filter(|(slot, _)| slot.pre.value.is_some());
+        let reached = slots.iter().zip(index.entries().iter()).filter(|(slot, _)| slot.pre.value.is_some());
         reached.map(|(_, (key, _))| key.clone()).collect()
     }
 
@@ -99,7 +104,7 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
         let slot = index.get(&key).unwrap_or_else(|| {
             let slot = index.add(key);
             let (id, pre, post) = (solver.add_unknown(self.number, slot), State::default(), State::default());
-            slots.push(Slot { id, pre, post, fresh_pre: false, calls: Vec::new() });
+            slots.push(Slot { id, pre, post, is_constant: false, fresh_pre: false, calls: Vec::new() });
             slot
         });
         (slot, slots[slot as usize].id)
@@ -232,6 +237,12 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Unknowns<C, K, P, Q> {
         true
     }
 
+    /// A pre-state can always grow, and a coarsened value can be narrowed.
+    fn may_be_constant(&self) -> bool {
+        let Definition { pre, post, .. } = &self.definition;
+        pre.is_none() && post.as_ref().is_none_or(|domain| domain.coarsen.is_none())
+    }
+
     fn before_first_result(&self, cx: &C, slot: u32) -> Q {
         let Some(domain) = &self.definition.post else {
             Fault::spec(format!(
@@ -305,6 +316,9 @@ impl<C, K: Element, P: Clone, Q: Clone + PartialEq> Table<C> for Unknowns<C, K, 
         let (pre, fresh_pre) =
             self.with(slot, |it| (it.pre.value.clone(), std::mem::take(&mut it.fresh_pre)));
         let result = (self.definition.body)(cx, &key, &pre.expect("only a reached unknown is evaluated"));
+        if self.may_be_constant() && solver.finish_if_constant() {
+            self.with(slot, |it| (it.is_constant, it.calls) = (true, Vec::new()));
+        }
         match (solver.phase(), &self.definition.post) {
             (Phase::Checking, _) => {
                 self.check_result(cx, slot, &result);

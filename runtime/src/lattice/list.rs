@@ -5,6 +5,8 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use super::Element;
 
 /// Ordered lexicographically.
@@ -54,11 +56,13 @@ impl<T> List<T> {
     where
         T: Clone,
     {
-        if other.is_empty() { self.clone() } else { other.prepend(self.iter().cloned().collect()) }
+        if other.is_empty() { self.clone() } else { other.prepend(self.iter().cloned()) }
     }
 
-    fn prepend(&self, items: Vec<T>) -> Self {
-        items.into_iter().rfold(self.clone(), |tail, head| List::cons(head, &tail))
+    fn prepend(&self, items: impl IntoIterator<Item = T>) -> Self {
+        let items: SmallVec<[T; 4]> = items.into_iter().collect();
+        let cons = |tail: Self, head| List(Some(Rc::new(Cell { head, len: tail.len() + 1, tail })));
+        items.into_iter().rfold(self.clone(), cons)
     }
 
     fn cells(&self) -> impl Iterator<Item = &Cell<T>> {
@@ -85,17 +89,24 @@ impl<T> Clone for List<T> {
 }
 
 impl<T> Drop for List<T> {
+    #[inline]
     fn drop(&mut self) {
-        let mut rest = self.0.take();
-        while let Some(mut cell) = rest.and_then(Rc::into_inner) {
-            rest = cell.tail.0.take();
+        if let Some(cell) = self.0.take() {
+            release(cell);
         }
+    }
+}
+
+fn release<T>(first: Rc<Cell<T>>) {
+    let mut rest = Some(first);
+    while let Some(mut cell) = rest.and_then(Rc::into_inner) {
+        rest = cell.tail.0.take();
     }
 }
 
 impl<T> FromIterator<T> for List<T> {
     fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
-        List::new().prepend(items.into_iter().collect())
+        List::new().prepend(items)
     }
 }
 

@@ -25,6 +25,7 @@ const BUILTINS: &[(&str, Builtin)] = &[
     ("Graph.path", Builtin::Path),
     ("Graph.paths", Builtin::Paths),
     ("Graph.labelled_paths", Builtin::LabelledPaths),
+    ("Graph.nearest", Builtin::Nearest),
     ("Graph.components", Builtin::Components),
     ("Constraint.held", Builtin::Held),
     ("Ast.root", Builtin::Root),
@@ -150,6 +151,15 @@ impl Checker<'_> {
                 let set = Head::Power.of([a.clone()]);
                 let successors = of_row(vec![a.clone()], set.clone());
                 (vec![has(&a, Need::Equality)], of_row(vec![set, successors], list(&list(&a))))
+            }
+            Builtin::Nearest => {
+                let (states, labels) = (Head::Power.of([a.clone()]), Head::Power.of([b.clone()]));
+                let edges = of_row(vec![a.clone()], list(&tuple(&[states.clone(), labels.clone()])));
+                let (goals, found) = (of_row(vec![a.clone()], labels), list(&tuple(&[list(&a), b.clone()])));
+                (
+                    vec![has(&a, Need::Equality), has(&b, Need::Equality)],
+                    of_row(vec![states, goals, edges], found),
+                )
             }
             Builtin::LabelledPaths => {
                 let (states, labels) = (Head::Power.of([a.clone()]), Head::Power.of([b.clone()]));

@@ -72,10 +72,13 @@ impl Emitter<'_> {
         let live_saturations =
             program.saturations.iter().filter(|it| self.live.contains(&Item::Global(it.closure)));
         let saturations = live_saturations.map(|saturation| self.saturation(saturation));
+        let promise = (!program.findings_list_unknowns())
+            .then(|| quote!(engine.equations.findings_list_no_unknowns();));
         let (rules, texts) = (program.rules.values(), self.texts.iter().map(|text| text.as_str()));
         quote! {
             pub fn new(tree: &Arc<Tree>, options: &Options) -> Self {
                 let engine = Engine::new(tree, options);
+                #promise
                 let solution = Solution {
                     rules: [#(#rules),*].map(|name| engine.constraints.rule(name)),
                     texts: [#(#texts),*].map(Symbol::new),

@@ -25,10 +25,10 @@ impl Emitter<'_> {
             Expr::Collect { ty, steps, items } if !steps.is_empty() => {
                 let steps = self.steps(steps, &mut |it| {
                     let items = it.values(items);
-                    quote!(#(library::push(&mut items, #items);)*)
+                    quote!(#(items.push(#items);)*)
                 });
                 let ty = self.ty(ty);
-                quote!(let mut items = Vec::new(); #steps <#ty>::from_iter(items))
+                quote!(let mut items = library::Items::new(); #steps <#ty>::from_iter(items))
             }
             _ => self.value(expr),
         }
@@ -107,9 +107,9 @@ impl Emitter<'_> {
         kind: Collection,
         collection: &Expr,
     ) -> (TokenStream, TokenStream) {
-        if let Some(nodes) = self.walk_of_tree(collection) {
+        if let Some(items) = self.unlisted(collection) {
             let name = self.bind(local, false);
-            return (quote!(#name), nodes);
+            return (quote!(#name), items);
         }
         let elements = match (collection, kind) {
             // The tree's own slice will do, with no list made of it.

@@ -61,6 +61,9 @@ struct Machine {
 impl Machine {
     fn new(program: &ir::Program, tree: &Arc<Tree>, options: &Options) -> Machine {
         let engine = Engine::new(tree, options);
+        if !program.findings_list_unknowns() {
+            engine.equations.findings_list_no_unknowns();
+        }
         let solver = &engine.constraints;
         let compiled_global =
             |global: &ir::Global| (Compiled::new(program, &[], &global.value, None), OnceCell::new());

@@ -160,9 +160,15 @@ fn set_or_list_operation(op: &Op, operands: Vec<Operand>) -> Code {
             let successors = |state: &Value| machine.apply(successors, state.clone()).set().clone();
             Value::List(library::paths(starts.set(), successors).map(Value::List).collect())
         }),
+        Op::Nearest => ternary(operands, |machine, starts, goals, edges| {
+            let goals = |state: &Value| machine.apply(goals, state.clone()).set().clone();
+            let found = library::nearest(starts.set(), goals, |state| labelled_edges(machine, edges, state));
+            Value::List(
+                found.into_iter().map(|(path, label)| Value::pair(Value::List(path), label)).collect(),
+            )
+        }),
         Op::LabelledPaths => ternary(operands, |machine, starts, labels, edges| {
-            let sets = |edge: &Value| (edge.items()[0].set().clone(), edge.items()[1].set().clone());
-            let edges = |state: &Value| machine.apply(edges, state.clone()).list().iter().map(sets).collect();
+            let edges = |state: &Value| labelled_edges(machine, edges, state);
             let found = library::labelled_paths(starts.set(), labels.set(), edges).into_iter();
             Value::List(
                 found.map(|(path, labels)| Value::pair(Value::List(path), Value::of_set(labels))).collect(),
@@ -282,4 +288,9 @@ fn show_all(kind: Collection, items: &List<Value>) -> Datum {
             library::show_map(items.iter().map(|entry| (datum(&entry.items()[0]), datum(&entry.items()[1]))))
         }
     }
+}
+
+fn labelled_edges(machine: &Machine, edges: &Value, state: &Value) -> List<(Set<Value>, Set<Value>)> {
+    let sets = |edge: &Value| (edge.items()[0].set().clone(), edge.items()[1].set().clone());
+    machine.apply(edges, state.clone()).list().iter().map(sets).collect()
 }

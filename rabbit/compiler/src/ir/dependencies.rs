@@ -132,6 +132,17 @@ impl Dependencies {
     }
 }
 
+impl Program {
+    /// Whether the findings, or a value that Rust code may ask for, depend on which unknowns were reached.
+    pub fn findings_list_unknowns(&self) -> bool {
+        let dependencies = Dependencies::of(self);
+        let entries = self.findings.iter().chain(&self.exports).copied().map(Item::Global);
+        let reads_equation =
+            |item| dependencies.needs(item).reads.iter().any(|read| matches!(read, Item::Equation(_)));
+        dependencies.live(entries).into_iter().any(reads_equation)
+    }
+}
+
 impl Domain {
     pub fn functions(&self) -> impl Iterator<Item = FunctionId> {
         let optional = [self.meet, self.coarsen, self.widen, self.narrow];

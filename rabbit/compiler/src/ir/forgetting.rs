@@ -8,7 +8,9 @@ use super::{Dependencies, Expr, Item, Op, Program, Type};
 pub fn forget_stated(program: &mut Program) {
     let dependencies = Dependencies::of(program);
     let starts: Vec<Item> = program.triggers.iter().map(|it| Item::Function(it.function)).collect();
-    let mut reached = dependencies.reach(starts.iter().copied(), |_| true);
+    // A rule may read an earlier closure, and the solver itself keeps what that one began with.
+    let is_closure = |item| program.triggers.iter().any(|it| item == Item::Global(it.closure));
+    let mut reached = dependencies.reach(starts.iter().copied(), |item| !is_closure(item));
     reached.extend(starts);
     let may_keep = |&item: &Item| match item {
         Item::Function(_) => dependencies.needs(item).is_semantics,

@@ -5,6 +5,7 @@
 
 mod attributes;
 mod captures;
+mod children;
 mod dependencies;
 mod expr;
 mod forgetting;

@@ -71,8 +71,11 @@ pub enum Op {
     Path,
     /// These two are of the starts and the successors.
     Paths,
-    LabelledPaths,
     Components,
+    /// Of the starts, the labels and the edges.
+    LabelledPaths,
+    /// Of the starts, the goals and the edges.
+    Nearest,
     Flow(FlowOp),
 
     Lookup(Site),
@@ -96,6 +99,12 @@ pub enum Op {
     HasKind(Kind, Symbol),
     HasSort(Sort),
     NodeField(usize, FieldType),
+    /// These two are of a field that holds children.
+    ChildCount(usize),
+    Child {
+        field: usize,
+        position: usize,
+    },
     /// A set.
     Nodes(Sort),
     Ancestors(Sort),

@@ -2,15 +2,16 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::{Expr, Local, LocalId, Op, Program, Step};
+use super::{Expr, Local, LocalId, Op, Program, Step, children};
 use crate::arena::Arena;
 
 pub fn simplify(program: &mut Program) {
     let bodies = program.functions.values_mut().map(|function| &mut function.body);
     for body in bodies.chain(program.globals.values_mut().map(|global| &mut global.value)) {
         replace_copies(body, &mut program.locals);
-        iterate_fields_in_place(body);
+        children::read_in_place(body);
         while drop_unused(body) {}
+        children::list_late(body);
     }
 }
 
@@ -33,33 +34,6 @@ fn replace_copies(body: &mut Expr, locals: &mut Arena<LocalId, Local>) {
         {
             locals[source].name = locals[source].name.or(locals[*local].name);
             *local = source;
-        }
-    });
-}
-
-/// Has a loop over a local that holds a node's children read the node, so that the list may go unused.
-fn iterate_fields_in_place(body: &mut Expr) {
-    let mut fields: HashMap<LocalId, Option<Expr>> = HashMap::new();
-    body.walk(&mut |expr| {
-        for step in expr.steps() {
-            let Some(local) = step.binds() else { continue };
-            let field = match step {
-                Step::Let(_, field @ Expr::Op(Op::NodeField(..), node)) if node[0].is_cheap() => {
-                    Some(field.clone())
-                }
-                _ => None,
-            };
-            fields.entry(local).and_modify(|known| *known = None).or_insert(field);
-        }
-    });
-    body.walk_mut(&mut |expr| {
-        for step in expr.steps_mut() {
-            if let Step::Each(_, _, list) = step
-                && let Expr::Local(local) = list
-                && let Some(Some(field)) = fields.get(local)
-            {
-                *list = field.clone();
-            }
         }
     });
 }
@@ -100,6 +74,7 @@ fn is_pure(expr: &Expr) -> bool {
             | Op::Unshare
             | Op::Dimension(_)
             | Op::NodeField(..)
+            | Op::Child { .. }
             | Op::IndexOf(_)
             | Op::ArgumentOf(_)
             | Op::Head

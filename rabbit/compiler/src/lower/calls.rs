@@ -189,6 +189,7 @@ impl Lowerer<'_> {
             Builtin::Take => (Op::Take, 2),
             Builtin::Path => (Op::Path, 3),
             Builtin::LabelledPaths => (Op::LabelledPaths, 3),
+            Builtin::Nearest => (Op::Nearest, 3),
             Builtin::Paths => (Op::Paths, 2),
             Builtin::Components => (Op::Components, 2),
             Builtin::Held => {

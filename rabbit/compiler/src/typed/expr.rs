@@ -123,6 +123,7 @@ pub enum Builtin {
     Path,
     Paths,
     LabelledPaths,
+    Nearest,
     Components,
     Held,
     Root,

@@ -1,7 +1,7 @@
 //! Merging the vertices of each cycle, and sorting the rest topologically.
 
 use super::components::Adjacency;
-use super::{Graph, UNRANKED, Vertex};
+use super::{Graph, NO_PARENT, UNRANKED, Vertex};
 use crate::constraints::numbers::Numbers;
 use crate::lattice::BitSet;
 
@@ -84,7 +84,7 @@ impl Graph {
     fn live_successors(&mut self, var: u32) -> Numbers {
         let successors = self.vertices[var as usize].successors.clone();
         let mut is_live = true;
-        successors.for_each(|it| is_live &= it != var && self.parents[it as usize] == it);
+        successors.for_each(|it| is_live &= it != var && self.vertices[it as usize].parent == NO_PARENT);
         if is_live {
             return successors;
         }
@@ -116,7 +116,9 @@ impl Graph {
         let mut union = self.vertices[root as usize].terms.clone();
         for &member in members {
             union.union_with(&self.vertices[member as usize].terms);
-            self.parents[member as usize] = root;
+            if member != root {
+                self.vertices[member as usize].parent = root;
+            }
         }
         let mut merged = self.catch_up(root, root, &union);
         merged.terms = union.clone();
@@ -136,6 +138,7 @@ impl Graph {
     /// Takes the member's vertex out of the graph, with nothing left to pass on.
     fn catch_up(&mut self, member: u32, root: u32, union: &Numbers) -> Vertex {
         let mut vertex = std::mem::take(&mut self.vertices[member as usize]);
+        self.vertices[member as usize].parent = vertex.parent;
         let mut unseen = std::mem::take(&mut vertex.fresh);
         if vertex.terms.len() < union.len() {
             unseen = union.without(&vertex.terms.without(&unseen));

@@ -13,7 +13,7 @@ mod worklist;
 
 use collapse::Budget;
 use crowds::{Crowding, Crowds};
-use vertex::{UNRANKED, Vertex};
+use vertex::{NO_PARENT, UNRANKED, Vertex};
 use watchers::Watchers;
 pub use watchers::{Interest, Notice};
 pub use worklist::Pace;
@@ -21,13 +21,13 @@ use worklist::Worklist;
 
 use super::numbers::Numbers;
 use super::{Term, Var};
+use crate::chunked::Chunked;
 use crate::limits;
 
 #[derive(Default)]
 pub struct Graph {
-    /// A union-find forest. Variables on a cycle are merged, and only their root's vertex is used.
-    parents: Vec<u32>,
-    vertices: Vec<Vertex>,
+    /// Variables on a cycle are merged, and only their root's vertex is used.
+    vertices: Chunked<Vertex>,
     /// The roots that have a rank, by rank: in topological order, and then in the order of their growth.
     ranked: Vec<u32>,
     worklist: Worklist,
@@ -39,7 +39,6 @@ pub struct Graph {
 impl Graph {
     #[inline]
     pub fn add_variable(&mut self, may_saturate: bool) {
-        self.parents.push(self.parents.len() as u32);
         self.vertices.push(Vertex { crowding: Crowding::new(may_saturate), ..Vertex::default() });
     }
 
@@ -155,15 +154,19 @@ impl Graph {
     }
 
     #[inline]
-    fn root(&mut self, mut var: u32) -> u32 {
+    fn root(&mut self, var: u32) -> u32 {
+        if self.vertices[var as usize].parent == NO_PARENT { var } else { self.root_of_merged(var) }
+    }
+
+    fn root_of_merged(&mut self, mut var: u32) -> u32 {
         loop {
-            let parent = self.parents[var as usize];
-            let grandparent = self.parents[parent as usize];
-            if parent == grandparent {
+            let parent = self.vertices[var as usize].parent;
+            let grandparent = self.vertices[parent as usize].parent;
+            if grandparent == NO_PARENT {
                 return parent;
             }
-            self.parents[var as usize] = grandparent;
-            var = grandparent;
+            self.vertices[var as usize].parent = grandparent;
+            var = parent;
         }
     }
 }

@@ -6,6 +6,8 @@ use crate::constraints::numbers::Numbers;
 
 /// The rank of a variable that has too few terms to need one.
 pub const UNRANKED: u32 = u32::MAX;
+/// The parent of a variable that was merged into no other.
+pub const NO_PARENT: u32 = u32::MAX;
 /// Sharing a set makes its next change a copy, which fewer new terms than one in so many do not pay for.
 const SHARING_RATIO: usize = 4096;
 
@@ -17,6 +19,8 @@ pub struct Vertex {
     pub successors: Numbers,
     pub watchers: Chain,
     pub rank: u32,
+    /// In a union-find forest. It is kept here since a vertex fills one line of the cache, which is read anyway.
+    pub parent: u32,
     pub crowding: Crowding,
 }
 
@@ -30,6 +34,7 @@ impl Default for Vertex {
             successors,
             watchers: Chain::EMPTY,
             rank: UNRANKED,
+            parent: NO_PARENT,
             crowding: Crowding::new(false),
         }
     }

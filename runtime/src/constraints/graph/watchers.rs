@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use crate::chunked::Chunked;
 use crate::constraints::numbers::Numbers;
 use crate::constraints::{ConstructorId, Term};
 use crate::lattice::BitSet;
@@ -37,7 +38,7 @@ struct Link {
 
 #[derive(Default)]
 pub struct Watchers {
-    links: Vec<Link>,
+    links: Chunked<Link>,
     spent: Vec<u32>,
     /// Big sets wait here unfiltered, and so stay shared between their watchers.
     notices: VecDeque<Notice>,
@@ -64,10 +65,7 @@ impl Watchers {
     pub(super) fn add(&mut self, chain: &mut Chain, interest: Interest, past: &Numbers) -> u32 {
         let link = Link { interest, next: *chain };
         let watcher = self.spent.pop().unwrap_or(self.links.len() as u32);
-        match self.links.get_mut(watcher as usize) {
-            Some(reused) => *reused = link,
-            None => self.links.push(link),
-        }
+        self.links.put(watcher as usize, link);
         if self.tell(watcher, interest, past) {
             *chain = Chain(watcher);
         }

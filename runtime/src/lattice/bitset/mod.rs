@@ -82,9 +82,7 @@ impl BitSet {
     #[inline]
     pub fn word(&self, index: u32) -> u64 {
         match &self.words {
-            Words::Sparse(blocks) => {
-                blocks.binary_search_by_key(&index, |block| block.index).map_or(0, |at| blocks[at].bits)
-            }
+            Words::Sparse(blocks) => find(blocks, index).map_or(0, |at| blocks[at].bits),
             Words::Dense { first, bits, .. } => dense_word(*first, bits.as_raw_slice(), index),
         }
     }
@@ -150,7 +148,7 @@ impl BitSet {
     fn occupied_word(&mut self, index: u32) -> Option<&mut u64> {
         match &mut self.words {
             Words::Sparse(blocks) => {
-                let at = blocks.binary_search_by_key(&index, |block| block.index).ok()?;
+                let at = find(blocks, index).ok()?;
                 Some(&mut blocks[at].bits)
             }
             Words::Dense { first, bits, .. } => bits
@@ -168,7 +166,7 @@ impl BitSet {
                 *occupied += u32::from(*word == 0);
                 self.len += add_bits(word, block.bits);
             }
-            Words::Sparse(blocks) => match blocks.binary_search_by_key(&block.index, |it| it.index) {
+            Words::Sparse(blocks) => match find(blocks, block.index) {
                 Ok(at) => self.len += add_bits(&mut blocks[at].bits, block.bits),
                 Err(at) => {
                     let len = blocks.len() + 1;
@@ -285,6 +283,16 @@ impl Eq for BitSet {}
 impl fmt::Debug for BitSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.iter()).finish()
+    }
+}
+
+/// Like a binary search. New members are mostly the greatest, so it tries the end first.
+#[inline]
+fn find(blocks: &[Block], index: u32) -> Result<usize, usize> {
+    match blocks.last() {
+        Some(last) if last.index == index => Ok(blocks.len() - 1),
+        Some(last) if last.index > index => blocks.binary_search_by_key(&index, |block| block.index),
+        _ => Err(blocks.len()),
     }
 }
 

@@ -39,11 +39,9 @@ impl Emitter<'_> {
                 self.nearest_ancestors(*sort, &node[0], &operands[1])
             }
             Op::Take => emit!(self, operands, [r list, v count], library::take(#list, #count)),
-            Op::Indexed => {
-                emit!(self, operands, [m list], List::from_iter((0i64..).zip(#list.iter().cloned())))
-            }
-            Op::Zip => {
-                emit!(self, operands, [m a, m b], List::from_iter(#a.iter().cloned().zip(#b.iter().cloned())))
+            Op::Indexed | Op::Zip => {
+                let pairs = self.pairs(op, operands);
+                quote!(List::from_iter(#pairs))
             }
             Op::Flow(op) => self.flow_operation(*op, operands),
             Op::Components => emit!(self, operands, [r starts, r successors], {
@@ -58,6 +56,10 @@ impl Emitter<'_> {
                 let (a, term, b) = (#starts, #labels, #edges);
                 List::from_iter(library::labelled_paths(a, term, |a| b.call(self, a)))
             }),
+            Op::Nearest => emit!(self, operands, [r starts, r goals, r edges], {
+                let (a, term, b) = (#starts, #goals, #edges);
+                List::from_iter(library::nearest(a, |a| term.call(self, a), |a| b.call(self, a)))
+            }),
             Op::Path => emit!(self, operands, [r starts, r successors, r is_goal], {
                 let (a, b, term) = (#starts, #successors, #is_goal);
                 library::path(a, |a| b.call(self, a), |a| term.call(self, a))
@@ -67,6 +69,21 @@ impl Emitter<'_> {
             Op::FlatMeet => emit!(self, operands, [m left, r right], #left.meet(#right)),
             Op::FlatLeq => emit!(self, operands, [m left, r right], #left.leq(#right)),
             _ => self.map_operation(op, operands),
+        }
+    }
+
+    /// The items of a list as an iterator, if they can be had with no list made of them.
+    pub fn unlisted(&mut self, list: &Expr) -> Option<TokenStream> {
+        match list {
+            Expr::Op(op @ (Op::Indexed | Op::Zip), operands) => Some(self.pairs(op, operands)),
+            _ => self.walk_of_tree(list),
+        }
+    }
+
+    fn pairs(&mut self, op: &Op, operands: &[Expr]) -> TokenStream {
+        match op {
+            Op::Indexed => emit!(self, operands, [m list], (0i64..).zip(#list.iter().cloned())),
+            _ => emit!(self, operands, [m a, m b], #a.iter().cloned().zip(#b.iter().cloned())),
         }
     }
 

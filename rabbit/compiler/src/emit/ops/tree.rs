@@ -39,6 +39,14 @@ impl Emitter<'_> {
                     field
                 }
             }
+            Op::ChildCount(field) => {
+                let field = Literal::usize_unsuffixed(*field);
+                emit!(self, operands, [v node], #tree.list(#node, #field).len() as i64)
+            }
+            Op::Child { field, position } => {
+                let [field, position] = [*field, *position].map(Literal::usize_unsuffixed);
+                emit!(self, operands, [v node], #tree.list(#node, #field)[#position])
+            }
             Op::Nodes(_) => quote!(Set::from_iter(#tree.nodes_of(#sort))),
             Op::Ancestors(_) => {
                 emit!(self, operands, [v node], List::from_iter(#tree.ancestors(#node, #sort)))

@@ -42,6 +42,12 @@ pub fn operation(op: &Op, operands: Vec<Operand>) -> Code {
         Op::NodeField(position, FieldType::Bool) => unary(operands, move |machine, node| {
             Value::of_bool(machine.engine.tree.bool(node.node(), position))
         }),
+        Op::ChildCount(field) => unary(operands, move |machine, node| {
+            Value::Int(machine.engine.tree.list(node.node(), field).len() as i64)
+        }),
+        Op::Child { field, position } => unary(operands, move |machine, node| {
+            Value::of_number(machine.engine.tree.list(node.node(), field)[position].0)
+        }),
         Op::Ancestors(sort) => unary(operands, move |machine, node| {
             Value::of_nodes(machine.engine.tree.ancestors(node.node(), sort))
         }),

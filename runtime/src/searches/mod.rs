@@ -1,8 +1,11 @@
 //! Searching a graph for many things at once.
 
+mod nearest;
+
 use std::collections::VecDeque;
 
 use hashbrown::{HashMap, HashSet};
+pub use nearest::nearest;
 
 use crate::lattice::{Element, List, Set};
 use crate::limits;
