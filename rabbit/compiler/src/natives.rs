@@ -1,10 +1,10 @@
-//! Built-in functions on numbers, strings and intervals.
+//! Built-in functions on numbers, strings, intervals and zones.
 //!
 //! Each is one Rust closure here. The interpreter calls it and the emitter copies its text, so the two agree.
 
 use std::sync::LazyLock;
 
-use rabbit_runtime::lattice::{Interval, Real};
+use rabbit_runtime::lattice::{Interval, Real, Zone};
 use rabbit_runtime::{Symbol, library};
 
 use crate::arena::{Id, ids};
@@ -104,5 +104,17 @@ static NATIVES: LazyLock<Vec<Native>> = LazyLock::new(|| {
         "Interval.mul"(a: Interval, b: Interval) -> Interval = a.mul(b);
         "Interval.div"(a: Interval, b: Interval) -> Interval = a.div(b);
         "Interval.rem"(a: Interval, b: Interval) -> Interval = a.rem(b);
+
+        "Zone.bottom"() -> Zone = Zone::BOTTOM;
+        "Zone.top"() -> Zone = Zone::top();
+        "Zone.range"(a: Zone, x: i64, y: i64) -> Interval = a.range(x, y);
+        "Zone.assume"(a: Zone, x: i64, y: i64, b: Interval) -> Zone = a.assume(x, y, b);
+        "Zone.assign"(a: Zone, x: i64, y: i64, b: Interval) -> Zone = a.assign(x, y, b);
+        "Zone.forget"(a: Zone, x: i64) -> Zone = a.forget(x);
+        "Zone.leq"(a: Zone, b: Zone) -> bool = a.leq(&b);
+        "Zone.join"(a: Zone, b: Zone) -> Zone = a.join(&b);
+        "Zone.meet"(a: Zone, b: Zone) -> Zone = a.meet(&b);
+        "Zone.widen"(a: Zone, b: Zone) -> Zone = a.widen(&b);
+        "Zone.narrow"(a: Zone, b: Zone) -> Zone = a.narrow(&b);
     }
 });

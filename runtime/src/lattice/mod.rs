@@ -13,6 +13,7 @@ mod real;
 mod set;
 #[cfg(test)]
 pub(crate) mod tests;
+mod zone;
 
 pub use bitset::{BitSet, Block};
 pub use element::Element;
@@ -23,3 +24,4 @@ pub use list::List;
 pub use map::Map;
 pub use real::Real;
 pub use set::{Set, SetIter};
+pub use zone::Zone;

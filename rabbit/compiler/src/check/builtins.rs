@@ -32,6 +32,7 @@ const BUILTINS: &[(&str, Builtin)] = &[
     ("Ast.parents", Builtin::Parents),
     ("Ast.children", Builtin::Children),
     ("Ast.subtree", Builtin::Subtree),
+    ("Ast.number", Builtin::Number),
     ("Ast.line", Builtin::Line),
     ("Ast.column", Builtin::Column),
     ("Ast.kind", Builtin::KindName),
@@ -189,7 +190,7 @@ impl Checker<'_> {
                 self.tree_schema(span);
                 (vec![has(&a, Need::Node), has(&b, Need::Node)], of_row(vec![a], list(&b)))
             }
-            Builtin::Line | Builtin::Column | Builtin::KindName | Builtin::IsLibrary => {
+            Builtin::Number | Builtin::Line | Builtin::Column | Builtin::KindName | Builtin::IsLibrary => {
                 self.tree_schema(span);
                 let result = match builtin {
                     Builtin::KindName => text,

@@ -260,8 +260,10 @@ impl Checker<'_> {
     }
 
     fn escaped_type(&mut self, path: Path) -> Option<Ty> {
-        if path.qualifier.is_none() && path.name.text.as_str() == "Interval" {
-            return Some(Head::Interval.ty());
+        match (path.qualifier, path.name.text.as_str()) {
+            (None, "Interval") => return Some(Head::Interval.ty()),
+            (None, "Zone") => return Some(Head::Zone.ty()),
+            _ => {}
         }
         if let Some(primitive) = primitive(path) {
             return Some(primitive);

@@ -194,7 +194,7 @@ fn imports() -> TokenStream {
             rabbit_runtime::engine::Engine,
             rabbit_runtime::equations::{Definition, Domain, Equation},
             rabbit_runtime::fault::{self, Fault, Site},
-            rabbit_runtime::lattice::{Element, Flat, Interval, List, Map, Real, Set},
+            rabbit_runtime::lattice::{Element, Flat, Interval, List, Map, Real, Set, Zone},
             rabbit_runtime::tree::{Field, Kind, Node, Sort, Tree},
             rabbit_runtime::shared::{self, Shared},
             rabbit_runtime::{Symbol, console, library, limits},

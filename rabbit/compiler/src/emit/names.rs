@@ -15,7 +15,7 @@ const VARIABLES: &str = "cx a b term items";
 const TYPES: &str = "Analyzer Goal Options Outcome Constraints Constructor Family RuleId Source Term Var Datum Engine \
     Definition Domain Equation Fault Site Element Flat Interval List Map Real Set Field Kind Node Sort Tree Symbol \
     OnceCell Rc Arc Solution Generated Box Vec Option Some None Result Fn Clone Copy Debug Eq PartialEq Ord \
-    PartialOrd Hash FromIterator Iterator Attribute Bounce Function Shared";
+    PartialOrd Hash FromIterator Iterator Attribute Bounce Function Shared Zone";
 
 pub struct Names {
     pub functions: Arena<FunctionId, Ident>,

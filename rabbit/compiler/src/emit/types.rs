@@ -22,6 +22,7 @@ impl Emitter<'_> {
             Type::Term => quote!(Term),
             Type::Constraints => quote!(Constraints),
             Type::Interval => quote!(Interval),
+            Type::Zone => quote!(Zone),
             Type::Datum => quote!(Datum),
             Type::State => quote!(rabbit_runtime::ctl::State),
             Type::Graph(key) => applied(quote!(rabbit_runtime::ctl::Graph), &[key]),
@@ -52,7 +53,7 @@ impl Emitter<'_> {
     /// Values of these types are passed by value, and all others by reference.
     pub fn is_copy(&self, ty: &Type) -> bool {
         match ty {
-            Type::List(_) | Type::Set(_) | Type::Map(..) | Type::Function(..) => false,
+            Type::List(_) | Type::Set(_) | Type::Map(..) | Type::Function(..) | Type::Zone => false,
             Type::Datum | Type::Graph(_) | Type::Shared(_) | Type::Bounce(_) => false,
             Type::Flat(content) => self.is_copy(content),
             Type::Tuple(items) => items.iter().all(|item| self.is_copy(item)),

@@ -275,6 +275,7 @@ fn show_scalar(value: &Value) -> Datum {
         Value::Int(value) => Datum::Int(*value),
         Value::Real(value) => library::show_real(**value),
         Value::Text(text) => Datum::Text(*text),
+        Value::Zone(zone) => zone.show(),
         _ => value.interval().show(),
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use rabbit_runtime::constraints::{Constraints, Term, Var};
 use rabbit_runtime::ctl::{Graph, State};
 use rabbit_runtime::datum::Datum;
-use rabbit_runtime::lattice::{Element, Interval, List, Map, Real, Set};
+use rabbit_runtime::lattice::{Element, Interval, List, Map, Real, Set, Zone};
 use rabbit_runtime::shared::Shared;
 use rabbit_runtime::tree::{Field, FieldType, Node};
 use rabbit_runtime::{Symbol, limits};
@@ -33,6 +33,7 @@ pub enum Value {
     Constraints(u64),
     Real(Rc<Real>),
     Interval(Rc<Interval>),
+    Zone(Zone),
     Pair(Rc<[Value; 2]>),
     Triple(Rc<[Value; 3]>),
     /// Of more than three.
@@ -140,6 +141,7 @@ accessors! {
     graph -> &Graph<Value>: Value::Graph(graph) => graph;
     constraints -> Constraints: Value::Constraints(number) => Constraints(*number as u32);
     interval -> Interval: Value::Interval(interval) => **interval;
+    zone -> Zone: Value::Zone(zone) => zone.clone();
     list -> &List<Value>: Value::List(list) => list;
     set -> &Set<Value>: Value::Set(set) => set;
     map -> &Map<Value, Value>: Value::Map(map) => map;
@@ -287,4 +289,5 @@ scalars! {
     Real: Real, real, Value::Real;
     Symbol: Text, text, Value::Text;
     Interval: Interval, interval, Value::Interval;
+    Zone: Zone, zone, Value::Zone;
 }

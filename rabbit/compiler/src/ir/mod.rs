@@ -40,6 +40,7 @@ pub enum Type {
     Term,
     Constraints,
     Interval,
+    Zone,
     Datum,
     /// A flow graph over keys of this type, and one of its states.
     Graph(Box<Type>),

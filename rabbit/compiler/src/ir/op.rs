@@ -110,6 +110,7 @@ pub enum Op {
     Ancestors(Sort),
     Children(Sort),
     Subtree(Sort),
+    NodeNumber,
     Line,
     Column,
     KindName,

@@ -200,6 +200,7 @@ impl Lowerer<'_> {
             Builtin::Parents => (Op::Ancestors(listed_sort(result)), 1),
             Builtin::Children => (Op::Children(listed_sort(result)), 1),
             Builtin::Subtree => (Op::Subtree(listed_sort(result)), 1),
+            Builtin::Number => (Op::NodeNumber, 1),
             Builtin::Line => (Op::Line, 1),
             Builtin::Column => (Op::Column, 1),
             Builtin::KindName => (Op::KindName, 1),

@@ -29,6 +29,12 @@ impl Bound {
     }
 }
 
+/// An operation of one of the runtime's numeric lattices.
+pub fn built_in<const N: usize>(lattice: Head, operation: &str, operands: [Expr; N]) -> Expr {
+    let name = if lattice == Head::Zone { "Zone" } else { "Interval" };
+    native(&format!("{name}.{operation}"), operands)
+}
+
 impl Lowerer<'_> {
     /// The declared domain that a type stands for. Inference can lose a name, as in `{1} + x`, and with it
     /// the range and the widening. Then the nearest declaration of the same structure is meant.
@@ -63,7 +69,7 @@ impl Lowerer<'_> {
     pub fn bottom(&mut self, ty: &Ty) -> Expr {
         match ty.head() {
             Some(Head::Bool) => Expr::bool(false),
-            Some(Head::Interval) => native("Interval.bottom", []),
+            Some(head @ (Head::Interval | Head::Zone)) => built_in(head, "bottom", []),
             Some(Head::Flat | Head::Coalesced) => Variant::Bottom(self.content(ty)).of([]),
             Some(Head::Order(order)) => self.order_end(order, ty, Bound::Join),
             Some(Head::Pair) => {
@@ -78,7 +84,7 @@ impl Lowerer<'_> {
         let ty = &self.declared_as(ty);
         match (ty.head(), ty.arguments()) {
             _ if ty.constraints_of().is_some() => self.constraints_are_opaque(),
-            (Some(Head::Interval), _) => native("Interval.top", []),
+            (Some(head @ (Head::Interval | Head::Zone)), _) => built_in(head, "top", []),
             (Some(Head::Order(order)), _) => self.order_end(order, ty, Bound::Meet),
             (Some(Head::Pair), _) => {
                 Op::Tuple.of(components(ty).iter().map(|it| self.top(it)).collect::<Vec<_>>())
@@ -122,7 +128,9 @@ impl Lowerer<'_> {
             (Some(Head::Power), Bound::Meet) => Op::Intersection,
             (Some(Head::Flat), Bound::Join) => Op::FlatJoin,
             (Some(Head::Flat), Bound::Meet) => Op::FlatMeet,
-            (Some(Head::Interval), _) => return native(&format!("Interval.{}", bound.name()), [left, right]),
+            (Some(head @ (Head::Interval | Head::Zone)), _) => {
+                return built_in(head, bound.name(), [left, right]);
+            }
             _ => Op::Call(self.bound_function(bound, ty)),
         };
         op.of([left, right])
@@ -188,7 +196,7 @@ impl Lowerer<'_> {
             Some(Head::Bool) => Op::Compare(Comparison::LessOrEqual).of([left, right]),
             Some(Head::Power) => Op::Subset.of([left, right]),
             Some(Head::Flat) => Op::FlatLeq.of([left, right]),
-            Some(Head::Interval) => native("Interval.leq", [left, right]),
+            Some(head @ (Head::Interval | Head::Zone)) => built_in(head, "leq", [left, right]),
             _ => Expr::call(self.leq_function(ty), [left, right]),
         }
     }

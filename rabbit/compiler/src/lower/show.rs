@@ -13,7 +13,7 @@ impl Lowerer<'_> {
 
     pub fn show(&mut self, value: Expr, ty: &Ty) -> Expr {
         match ty.head() {
-            Some(Head::Bool | Head::Int | Head::Real | Head::Text | Head::Interval) => {
+            Some(Head::Bool | Head::Int | Head::Real | Head::Text | Head::Interval | Head::Zone) => {
                 Op::ShowScalar(self.ty(ty)).of([value])
             }
             Some(Head::Node(_)) => Op::ShowNode.of([value]),

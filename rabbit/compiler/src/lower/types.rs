@@ -27,6 +27,7 @@ impl Lowerer<'_> {
             Head::Real => Type::Real,
             Head::Text => Type::Text,
             Head::Node(_) => Type::Node,
+            Head::Zone => Type::Zone,
             Head::Interval => Type::Interval,
             Head::Var(_) => Type::Var,
             Head::Term(_) => Type::Term,

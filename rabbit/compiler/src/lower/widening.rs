@@ -1,6 +1,7 @@
 //! Widening and narrowing, lifted from the lattices that declare them through products, sums and maps.
 
-use super::{Lowerer, Origin, native};
+use super::lattices::built_in;
+use super::{Lowerer, Origin};
 use crate::ir::{Arm, Expr, FunctionId, Op, Step};
 use crate::typed::ty::tuple;
 use crate::typed::{self, Class, Clause, DomainId, ExprKind, Head, PatternKind, Tag, Ty};
@@ -56,14 +57,15 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    /// The runtime's intervals bring their own widening and narrowing, until the spec gives one.
+    /// The runtime's intervals and zones bring their own widening and narrowing, until the spec gives one.
     fn is_built_in(&self, adjust: Adjust, ty: &Ty) -> bool {
         let replacing: &[Adjust] = match adjust {
             Adjust::Coarsen => return false,
             Adjust::Widen => &[Adjust::Coarsen, Adjust::Widen],
             Adjust::Narrow => &[Adjust::Narrow],
         };
-        ty.head() == Some(Head::Interval) && replacing.iter().all(|&it| self.declaration(it, ty).is_none())
+        matches!(ty.head(), Some(Head::Interval | Head::Zone))
+            && replacing.iter().all(|&it| self.declaration(it, ty).is_none())
     }
 
     /// The latest one in the current analysis, or else in the analysis that declares the lattice.
@@ -138,8 +140,8 @@ impl<'a> Lowerer<'a> {
     }
 
     fn adjust_parts(&mut self, adjust: Adjust, ty: &Ty, old: Expr, new: Expr) -> Expr {
-        if self.is_built_in(adjust, ty) {
-            return native(&format!("Interval.{}", adjust.name()), [old, new]);
+        if let Some(lattice) = ty.head().filter(|_| self.is_built_in(adjust, ty)) {
+            return built_in(lattice, adjust.name(), [old, new]);
         }
         match (ty.head(), ty.arguments()) {
             (Some(Head::Pair), [first, rest]) => {

@@ -60,6 +60,7 @@ impl Program {
             Head::Term(system) => format!("term {}", self.systems[system].name),
             Head::Constraint(system) => format!("one constraint of {}", self.systems[system].name),
             Head::Abstract(id, _) => self.abstracts[id].to_string(),
+            Head::Zone => "/Zone/".to_owned(),
             Head::Interval => "/Interval/".to_owned(),
             Head::Bool => "bool".to_owned(),
             Head::Int => "int".to_owned(),

@@ -130,6 +130,7 @@ pub enum Builtin {
     Parents,
     Children,
     Subtree,
+    Number,
     Line,
     Column,
     KindName,

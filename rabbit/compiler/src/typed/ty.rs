@@ -46,6 +46,7 @@ pub enum Head {
     /// A sum of lattices, whose bottoms are one.
     Coalesced,
     Interval,
+    Zone,
     Var(SystemId),
     Term(SystemId),
     Constraint(SystemId),
@@ -190,7 +191,10 @@ impl Type {
     /// `None` while that depends on an unknown.
     pub fn is_lattice(&self) -> Option<bool> {
         match self.shape()? {
-            (Head::Power | Head::Flat | Head::Order(_) | Head::Coalesced | Head::Interval, _) => Some(true),
+            (
+                Head::Power | Head::Flat | Head::Order(_) | Head::Coalesced | Head::Interval | Head::Zone,
+                _,
+            ) => Some(true),
             (Head::Abstract(_, class), _) => Some(class == Class::Lattice),
             (Head::Map, [_, value]) => value.is_lattice(),
             (Head::Pair, [first, second]) => match (first.is_lattice(), second.is_lattice()) {

@@ -2,8 +2,8 @@ use std::fmt::Debug;
 
 use proptest::prelude::*;
 
-use super::{intervals, maps, seeded, sets};
-use crate::lattice::{Flat, Interval, Map, Set};
+use super::{intervals, maps, seeded, sets, zones};
+use crate::lattice::{Flat, Interval, Map, Set, Zone};
 use crate::tree::Node;
 
 struct Lattice<T> {
@@ -71,6 +71,12 @@ proptest! {
             meet: |a, b| a.meet(*b),
         };
         lattice.check(&values);
+    }
+
+    #[test]
+    fn zones_form_a_lattice(values in three(zones::zone())) {
+        let (bottom, top) = (Zone::BOTTOM, Zone::top());
+        Lattice { bottom, top, leq: Zone::leq, join: Zone::join, meet: Zone::meet }.check(&values);
     }
 
     #[test]

@@ -5,6 +5,7 @@ mod laws;
 mod lists;
 mod maps;
 mod sets;
+mod zones;
 
 use std::hash::{BuildHasher, Hash};
 

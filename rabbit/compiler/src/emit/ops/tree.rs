@@ -58,6 +58,7 @@ impl Emitter<'_> {
                 let has_sort = quote!(|&a| #tree.sort(a) == #sort);
                 emit!(self, operands, [v node], List::from_iter(#tree.subtree(#node).filter(#has_sort)))
             }
+            Op::NodeNumber => emit!(self, operands, [v node], i64::from(#node.0)),
             Op::Line => emit!(self, operands, [v node], i64::from(#tree.position(#node).0)),
             Op::Column => emit!(self, operands, [v node], i64::from(#tree.position(#node).1)),
             Op::KindName => emit!(self, operands, [v node], #tree.constructor(#node).name),

@@ -58,6 +58,7 @@ pub fn operation(op: &Op, operands: Vec<Operand>) -> Code {
             let tree = &machine.engine.tree;
             Value::of_nodes(tree.subtree(node.node()).filter(|&it| tree.sort(it) == sort))
         }),
+        Op::NodeNumber => unary(operands, |_, node| Value::Int(node.node().0.into())),
         Op::Line => {
             unary(operands, |machine, node| Value::Int(machine.engine.tree.position(node.node()).0.into()))
         }
