@@ -22,6 +22,9 @@ struct Entry {
     text: &'static str,
 }
 
+/// It stands for every missing name and label, so it is asked for most.
+static EMPTY: Entry = Entry { prefix: 0, text: "" };
+
 static SYMBOLS: LazyLock<Mutex<HashMap<&'static str, Symbol>>> = LazyLock::new(Mutex::default);
 
 const RECENT_SLOTS: usize = 4096;
@@ -32,7 +35,12 @@ thread_local! {
 }
 
 impl Symbol {
+    #[inline]
     pub fn new(text: &str) -> Self {
+        if text.is_empty() { Symbol(&EMPTY) } else { Symbol::find(text) }
+    }
+
+    fn find(text: &str) -> Self {
         let slot = FixedState::default().hash_one(text) as usize % RECENT_SLOTS;
         RECENT.with(|recent| match recent[slot].get() {
             Some(symbol) if symbol.as_str() == text => symbol,

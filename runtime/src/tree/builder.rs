@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Field, FieldType, Kind, Node, Schema, Slot, Sort, Tree};
+use super::{Field, FieldRef, FieldType, Kind, Node, Schema, Slot, Sort, Tree};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::findings::Assumption;
 use crate::source::{Sources, Span};
@@ -68,18 +68,29 @@ impl TreeBuilder {
     }
 
     pub fn fill(&mut self, node: Node, kind: Kind, span: Span, fields: Vec<Field>) {
+        self.fill_from(node, kind, span, fields.iter().map(FieldRef::from));
+    }
+
+    /// The same, with no vector made for the node or its lists.
+    pub fn fill_from<'a>(
+        &mut self,
+        node: Node,
+        kind: Kind,
+        span: Span,
+        fields: impl IntoIterator<Item = FieldRef<'a>>,
+    ) {
         let first = self.slots.len() as u32;
-        for field in &fields {
-            self.slots.push(match *field {
-                Field::Node(node) => Slot::Node(node),
-                Field::Nodes(ref nodes) => {
+        for field in fields {
+            self.slots.push(match field {
+                FieldRef::Node(node) => Slot::Node(node),
+                FieldRef::Nodes(nodes) => {
                     let start = self.lists.len() as u32;
                     self.lists.extend(nodes);
                     Slot::Nodes(start, self.lists.len() as u32)
                 }
-                Field::Int(value) => Slot::Int(value),
-                Field::Bool(value) => Slot::Bool(value),
-                Field::Text(text) => Slot::Text(text),
+                FieldRef::Int(value) => Slot::Int(value),
+                FieldRef::Bool(value) => Slot::Bool(value),
+                FieldRef::Text(text) => Slot::Text(text),
             });
         }
         self.drafts[node.index()] = Some(Draft { kind, span, fields: (first, self.slots.len() as u32) });

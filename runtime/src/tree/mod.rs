@@ -38,6 +38,28 @@ pub enum Field {
     Text(Symbol),
 }
 
+/// The same, for a front end that keeps its lists elsewhere.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FieldRef<'a> {
+    Node(Node),
+    Nodes(&'a [Node]),
+    Int(i64),
+    Bool(bool),
+    Text(Symbol),
+}
+
+impl<'a> From<&'a Field> for FieldRef<'a> {
+    fn from(field: &'a Field) -> Self {
+        match *field {
+            Field::Node(node) => FieldRef::Node(node),
+            Field::Nodes(ref nodes) => FieldRef::Nodes(nodes),
+            Field::Int(value) => FieldRef::Int(value),
+            Field::Bool(value) => FieldRef::Bool(value),
+            Field::Text(text) => FieldRef::Text(text),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 enum Slot {
     Node(Node),

@@ -6,6 +6,7 @@
 
 mod build;
 mod coverage;
+mod declarations;
 mod draft;
 mod drafting;
 mod formats;

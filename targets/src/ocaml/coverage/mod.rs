@@ -123,7 +123,7 @@ impl Coverage {
 
 fn polymorphic_tags(draft: &Draft, nodes: &[Node]) -> BTreeSet<Constructor> {
     let constructors = nodes.iter().filter(|&&node| draft.kind(node) == kind::P_CONSTRUCT);
-    let tags = constructors.map(|&node| (draft.text(node, 0), draft.list(node, 1).len()));
+    let tags = constructors.map(|&node| (draft.text(node, 0), draft.count(node, 1)));
     tags.filter(|(tag, _)| tag.as_str().starts_with('`')).collect()
 }
 

@@ -2,18 +2,18 @@
 //! belong to any of those that have its name.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rabbit_runtime::Symbol;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ocaml::syntax::{Cst, Role, Rule, Syntax, Token};
+use crate::ocaml::syntax::{Cst, Syntax, Token};
 
 /// A constructor's tag, and how many arguments it has in the core.
 pub type Constructor = (Symbol, usize);
 
 /// The constructors of one type.
-pub type Family = Rc<BTreeMap<Symbol, usize>>;
+pub type Family = Arc<BTreeMap<Symbol, usize>>;
 
 /// A library that defines these again keeps their meaning, or OCaml's own syntax would read wrongly.
 pub const CONTROL: &[&str] = &["&&", "||", "|>", "@@", "raise"];
@@ -21,7 +21,10 @@ pub const CONTROL: &[&str] = &["&&", "||", "|>", "@@", "raise"];
 #[derive(Default)]
 pub struct Variants {
     known: FxHashSet<Family>,
-    by_tag: FxHashMap<Symbol, Vec<Family>>,
+    /// The families with each tag, and how many were known before each of those.
+    by_tag: FxHashMap<Symbol, (Vec<Family>, Vec<usize>)>,
+    /// How many of the families are in sight, if not all.
+    sight: Option<usize>,
     /// The names of the extension constructors that the program itself declares, and those of `CONTROL` that it defines.
     own_extensions: FxHashSet<Symbol>,
     own_control: FxHashSet<Symbol>,
@@ -33,44 +36,36 @@ impl Variants {
         let built_in: [&[(&str, usize)]; 3] =
             [&[("()", 0)], &[("false", 0), ("true", 0)], &[("[]", 0), ("::", 2)]];
         for family in built_in {
-            variants.add(family.iter().map(|&(tag, arity)| (Symbol::new(tag), arity)));
+            variants.add(&Arc::new(family.iter().map(|&(tag, arity)| (Symbol::new(tag), arity)).collect()));
         }
         variants
     }
 
     pub fn add_file(&mut self, syntax: &Syntax) {
-        for node in syntax.nodes() {
-            match node.rule() {
-                Rule::TypeBinding if !node.has(Token::PlusEqual) => {
-                    let declarations =
-                        node.each(Role::Body).flat_map(|it| it.all(Rule::ConstructorDeclaration));
-                    self.add(declarations.map(constructor));
-                }
-                Rule::PolymorphicVariantType => self.add(node.all(Rule::TagSpecification).map(constructor)),
-                _ if node.is_model() => {}
-                Rule::TypeBinding | Rule::ExceptionDefinition => {
-                    let declarations = node.subtree().filter(|it| it.rule() == Rule::ConstructorDeclaration);
-                    self.own_extensions.extend(declarations.map(|it| it.first().name()));
-                }
-                Rule::LetBinding | Rule::ValueSpecification | Rule::External => {
-                    let is_name =
-                        matches!(node.first().rule(), Rule::ValueName | Rule::ParenthesizedOperator);
-                    if is_name && CONTROL.contains(&node.first().first().text()) {
-                        self.own_control.insert(node.first().name());
-                    }
-                }
-                _ => {}
+        let declarations = syntax.declarations();
+        declarations.families.iter().for_each(|family| self.add(family));
+        self.own_extensions.extend(&declarations.extensions);
+        self.own_control.extend(&declarations.control);
+    }
+
+    pub fn add(&mut self, family: &Family) {
+        let position = self.count();
+        if self.known.insert(family.clone()) {
+            for &tag in family.keys() {
+                let (families, positions) = self.by_tag.entry(tag).or_default();
+                families.push(family.clone());
+                positions.push(position);
             }
         }
     }
 
-    pub fn add(&mut self, constructors: impl Iterator<Item = Constructor>) {
-        let family: Family = Rc::new(constructors.collect());
-        if self.known.insert(family.clone()) {
-            for &tag in family.keys() {
-                self.by_tag.entry(tag).or_default().push(family.clone());
-            }
-        }
+    pub fn count(&self) -> usize {
+        self.known.len()
+    }
+
+    /// Hides the families that came after the first `count`. Returns the limit that held before.
+    pub fn limit_sight(&mut self, count: Option<usize>) -> Option<usize> {
+        std::mem::replace(&mut self.sight, count)
     }
 
     pub fn is_own_extension(&self, name: Symbol) -> bool {
@@ -86,7 +81,9 @@ impl Variants {
     }
 
     pub fn with(&self, tag: Symbol) -> &[Family] {
-        self.by_tag.get(&tag).map_or(&[], Vec::as_slice)
+        let Some((families, positions)) = self.by_tag.get(&tag) else { return &[] };
+        let Some(count) = self.sight else { return families };
+        &families[..positions.partition_point(|&position| position < count)]
     }
 }
 

@@ -2,9 +2,9 @@
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::source::Span;
-use rabbit_runtime::tree::{Field, Kind, Node};
+use rabbit_runtime::tree::{FieldRef, Kind, Node};
 
-use super::{Draft, Sketch};
+use super::Draft;
 use crate::ocaml::schema::kind;
 
 /// Makes nodes at one place in the source.
@@ -17,9 +17,11 @@ pub struct At<'a> {
 macro_rules! constructors {
     ($($name:ident = $kind:ident($($field:ident: $ty:ident),*);)*) => {$(
         pub fn $name(self, $($field: constructors!(@type $ty)),*) -> Node {
-            self.add(kind::$kind, vec![$(Field::$ty($field.into())),*])
+            self.add(kind::$kind, &[$(constructors!(@field $ty $field)),*])
         }
     )*};
+    (@field Nodes $field:ident) => { FieldRef::Nodes(&$field) };
+    (@field $ty:ident $field:ident) => { FieldRef::$ty($field.into()) };
     (@type Node) => { Node };
     (@type Nodes) => { Vec<Node> };
     (@type Text) => { impl Into<Symbol> };
@@ -74,12 +76,12 @@ impl At<'_> {
 
     /// Whether it is global is settled when the tree is finished.
     pub fn binder(self, name: impl Into<Symbol>) -> Node {
-        self.add(kind::BINDER, vec![Field::Text(name.into()), Field::Bool(true)])
+        self.add(kind::BINDER, &[FieldRef::Text(name.into()), FieldRef::Bool(true)])
     }
 
     /// Whether it is local is settled when the tree is finished.
     pub fn exception_name(self, name: Symbol) -> Node {
-        self.add(kind::EXN_DECL, vec![Field::Text(name), Field::Bool(false)])
+        self.add(kind::EXN_DECL, &[FieldRef::Text(name), FieldRef::Bool(false)])
     }
 
     /// Runs `items`, and then yields `last`.
@@ -88,13 +90,13 @@ impl At<'_> {
             return last;
         }
         items.push(last);
-        self.add(kind::SEQ, vec![Field::Nodes(items)])
+        self.add(kind::SEQ, &[FieldRef::Nodes(&items)])
     }
 
     pub fn p_or(self, alternatives: Vec<Node>) -> Node {
         match alternatives[..] {
             [only] => only,
-            _ => self.add(kind::P_OR, vec![Field::Nodes(alternatives)]),
+            _ => self.add(kind::P_OR, &[FieldRef::Nodes(&alternatives)]),
         }
     }
 
@@ -165,7 +167,13 @@ impl At<'_> {
         last_first.reduce(|later, first| self.either(first, later)).expect("there is an alternative")
     }
 
-    fn add(self, kind: Kind, fields: Vec<Field>) -> Node {
-        self.draft.add(Sketch { kind, span: self.span, fields })
+    /// A node with the very children of `node`.
+    pub(super) fn duplicate(self, node: Node) -> Node {
+        self.draft.arena.borrow_mut().duplicate(node, self.span)
+    }
+
+    #[inline]
+    fn add(self, kind: Kind, fields: &[FieldRef]) -> Node {
+        self.draft.arena.borrow_mut().add(kind, self.span, fields)
     }
 }

@@ -1,10 +1,10 @@
 //! Copies of subtrees.
 
 use rabbit_runtime::limits::with_stack;
-use rabbit_runtime::tree::{Field, Node};
+use rabbit_runtime::tree::Node;
 use rustc_hash::FxHashMap;
 
-use super::{At, Sketch};
+use super::At;
 use crate::ocaml::schema::kind;
 
 /// Copies code to one place in the source, with new variables and exceptions for those that it declares.
@@ -31,8 +31,7 @@ impl<'a> Copier<'a> {
         let draft = self.at.draft;
         for node in draft.subtree(root, None) {
             if matches!(draft.kind(node), kind::BINDER | kind::EXN_DECL) {
-                let sketch = Sketch { span: self.at.span, ..draft.sketch(node).clone() };
-                self.renamed.insert(node, draft.add(sketch));
+                self.renamed.insert(node, self.at.duplicate(node));
             }
         }
         self.node(root)
@@ -45,18 +44,24 @@ impl<'a> Copier<'a> {
         if let Some(&other) = self.redirected.get(&node) {
             return self.node(other);
         }
-        let mut sketch = Sketch { span: self.at.span, ..self.at.draft.sketch(node).clone() };
-        let link = sketch.link();
-        with_stack(|| sketch.fields.iter_mut().for_each(|field| self.field(field, link)));
-        self.at.draft.add(sketch)
+        let (copy, arena) = (self.at.duplicate(node), &self.at.draft.arena);
+        let width = arena.borrow().width(copy);
+        (0..width).for_each(|index| self.field(copy, index));
+        copy
     }
 
-    fn field(&self, field: &mut Field, link: Option<Node>) {
-        match field {
-            Field::Node(node) if link == Some(*node) => *node = *self.renamed.get(node).unwrap_or(node),
-            Field::Node(child) => *child = self.node(*child),
-            Field::Nodes(children) => children.iter_mut().for_each(|child| *child = self.node(*child)),
-            _ => {}
+    /// Makes a field of `copy` hold copies too.
+    fn field(&self, copy: Node, index: usize) {
+        let draft = self.at.draft;
+        let is_link = index == 0 && draft.sketch(copy).has_link();
+        let count = draft.arena.borrow_mut().held_mut(copy, index).len();
+        for position in 0..count {
+            let held = draft.arena.borrow_mut().held_mut(copy, index)[position];
+            let copied = match is_link {
+                true => self.renamed.get(&held).copied().unwrap_or(held),
+                false => with_stack(|| self.node(held)),
+            };
+            draft.arena.borrow_mut().held_mut(copy, index)[position] = copied;
         }
     }
 }

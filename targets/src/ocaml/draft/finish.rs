@@ -1,71 +1,70 @@
 //! Turns a draft into a tree: drops unused definitions, follows aliases and settles scopes.
 
-use rabbit_runtime::tree::{Field, Node, TreeBuilder};
+use rabbit_runtime::tree::{Node, TreeBuilder};
 
-use super::{Draft, Sketch};
+use super::Draft;
+use super::arena::{Arena, Slot};
 use crate::ocaml::schema::{kind, schema};
+
+/// What encloses a node.
+#[derive(Clone, Copy, Default)]
+struct Surroundings {
+    in_function: bool,
+    in_loop: bool,
+}
 
 impl Draft {
     /// Each node keeps its number in the builder.
     pub fn into_builder(self, root: Node) -> TreeBuilder {
         let live = self.live_nodes(root);
-        self.prune(root, &live);
-        self.settle_scopes(root);
+        let mut arena = self.arena.into_inner();
         let mut builder = TreeBuilder::new(schema());
-        for (sketch, live) in self.nodes.into_inner().into_iter().zip(live) {
-            let node = builder.reserve();
-            if live {
-                builder.fill(node, sketch.kind, sketch.span, sketch.fields);
+        (0..arena.sketches.len()).for_each(|_| _ = builder.reserve());
+        let has_items = |arena: &Arena, unit: Node| {
+            let mut items = Vec::new();
+            arena.add_children(unit, &mut items);
+            arena.sketches[unit.index()].kind != kind::UNIT || items.iter().any(|item| live[item.index()])
+        };
+        arena.retain_items(root, has_items);
+
+        // In preorder, which is how the tree is mostly read.
+        let (mut pending, mut children) = (vec![(root, Surroundings::default())], Vec::new());
+        while let Some((node, mut around)) = pending.pop() {
+            let sketch = arena.sketches[node.index()];
+            match sketch.kind {
+                kind::UNIT | kind::SEQ => arena.retain_items(node, |_, item| live[item.index()]),
+                kind::FUN => around.in_function = true,
+                kind::WHILE | kind::FOR => around.in_loop = true,
+                kind::BINDER => arena.set(node, 1, Slot::Bool(!around.in_function)),
+                kind::EXN_DECL => arena.set(node, 1, Slot::Bool(around.in_function || around.in_loop)),
+                _ => {}
             }
+            let fields = (0..arena.width(node)).map(|index| arena.field(node, index));
+            builder.fill_from(node, sketch.kind, sketch.span, fields);
+            arena.add_children(node, &mut children);
+            pending.extend(children.drain(..).rev().map(|child| (child, around)));
         }
         builder
     }
 
     /// Also points each live link at what it is an alias of.
     fn live_nodes(&self, root: Node) -> Vec<bool> {
-        let mut nodes = self.nodes.borrow_mut();
-        let mut live = vec![false; nodes.len()];
-        let mut pending = vec![root];
+        let mut arena = self.arena.borrow_mut();
+        let mut live = vec![false; arena.sketches.len()];
+        let mut is_optional = live.clone();
+        self.notes.borrow().optional.iter().for_each(|item| is_optional[item.index()] = true);
+        let (mut pending, mut children) = (vec![root], Vec::new());
         while let Some(node) = pending.pop() {
             if std::mem::replace(&mut live[node.index()], true) {
                 continue;
             }
-            let sketch = &mut nodes[node.index()];
-            if let Some(link) = sketch.link().map(|link| self.resolve(link)) {
-                sketch.fields[0] = Field::Node(link);
+            if let Some(link) = arena.link(node).map(|link| self.resolve(link)) {
+                arena.set(node, 0, Slot::Node(link));
                 pending.extend(self.notes.borrow_mut().needed_by.remove(&link).unwrap_or_default());
             }
-            let notes = self.notes.borrow();
-            pending.extend(sketch.children().filter(|child| !notes.optional.contains(child)));
+            arena.add_children(node, &mut children);
+            pending.extend(children.drain(..).filter(|child| !is_optional[child.index()]));
         }
         live
-    }
-
-    fn prune(&self, root: Node, live: &[bool]) {
-        let mut nodes = self.nodes.borrow_mut();
-        for sketch in nodes.iter_mut().filter(|sketch| matches!(sketch.kind, kind::UNIT | kind::SEQ)) {
-            if let Some(Field::Nodes(items)) = sketch.fields.last_mut() {
-                items.retain(|item| live[item.index()]);
-            }
-        }
-        let is_empty = |unit: &Sketch| unit.kind == kind::UNIT && unit.children().next().is_none();
-        let units = nodes[root.index()].children().filter(|unit| !is_empty(&nodes[unit.index()])).collect();
-        nodes[root.index()].fields[0] = Field::Nodes(units);
-    }
-
-    fn settle_scopes(&self, root: Node) {
-        let mut nodes = self.nodes.borrow_mut();
-        let mut pending = vec![(root, false, false)];
-        while let Some((node, mut in_function, mut in_loop)) = pending.pop() {
-            let sketch = &mut nodes[node.index()];
-            match sketch.kind {
-                kind::FUN => in_function = true,
-                kind::WHILE | kind::FOR => in_loop = true,
-                kind::BINDER => sketch.fields[1] = Field::Bool(!in_function),
-                kind::EXN_DECL => sketch.fields[1] = Field::Bool(in_function || in_loop),
-                _ => {}
-            }
-            pending.extend(sketch.children().map(|child| (child, in_function, in_loop)));
-        }
     }
 }

@@ -1,33 +1,31 @@
 //! The tree while it is being made. Unlike a finished tree, it can be read, copied and patched.
 
+mod arena;
 mod build;
 mod copy;
 mod finish;
 
-use std::cell::{Ref, RefCell};
+use std::cell::RefCell;
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::source::Span;
-use rabbit_runtime::tree::{Field, Kind, Node};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rabbit_runtime::tree::{FieldRef, Kind, Node};
+use rustc_hash::FxHashMap;
 
 pub use build::At;
 pub use copy::Copier;
 
+use self::arena::{Arena, Sketch};
 use super::schema::kind;
+
+/// Most subtrees that are listed are patterns, and fit in this many nodes.
+const SMALL_SUBTREE: usize = 16;
 
 /// Nodes are added through a shared reference, so that calls that build them can nest.
 #[derive(Default)]
 pub struct Draft {
-    nodes: RefCell<Vec<Sketch>>,
+    arena: RefCell<Arena>,
     notes: RefCell<Notes>,
-}
-
-#[derive(Clone)]
-struct Sketch {
-    kind: Kind,
-    span: Span,
-    fields: Vec<Field>,
 }
 
 #[derive(Default)]
@@ -35,7 +33,7 @@ struct Notes {
     /// Links to a key become links to its value.
     aliases: FxHashMap<Node, Node>,
     /// The items that stay in the tree only if something links to one of their keys in `needed_by`.
-    optional: FxHashSet<Node>,
+    optional: Vec<Node>,
     needed_by: FxHashMap<Node, Vec<Node>>,
 }
 
@@ -45,7 +43,7 @@ impl Draft {
     }
 
     pub fn size(&self) -> usize {
-        self.nodes.borrow().len()
+        self.arena.borrow().sketches.len()
     }
 
     pub fn kind(&self, node: Node) -> Kind {
@@ -58,27 +56,37 @@ impl Draft {
 
     /// A child or a link.
     pub fn node(&self, node: Node, index: usize) -> Node {
-        let Field::Node(found) = self.field(node, index) else { unreachable!("not a node") };
+        let FieldRef::Node(found) = self.arena.borrow().field(node, index) else {
+            unreachable!("not a node")
+        };
         found
     }
 
     pub fn list(&self, node: Node, index: usize) -> Vec<Node> {
-        let Field::Nodes(found) = self.field(node, index) else { unreachable!("not a list") };
-        found
+        self.with_list(node, index, <[Node]>::to_vec)
+    }
+
+    /// The length of a list.
+    pub fn count(&self, node: Node, index: usize) -> usize {
+        self.with_list(node, index, <[Node]>::len)
     }
 
     pub fn text(&self, node: Node, index: usize) -> Symbol {
-        let Field::Text(found) = self.field(node, index) else { unreachable!("not a text") };
+        let FieldRef::Text(found) = self.arena.borrow().field(node, index) else {
+            unreachable!("not a text")
+        };
         found
     }
 
     pub fn int(&self, node: Node, index: usize) -> i64 {
-        let Field::Int(found) = self.field(node, index) else { unreachable!("not an int") };
+        let FieldRef::Int(found) = self.arena.borrow().field(node, index) else { unreachable!("not an int") };
         found
     }
 
     pub fn children(&self, node: Node) -> Vec<Node> {
-        self.sketch(node).children().collect()
+        let mut found = Vec::new();
+        self.arena.borrow().add_children(node, &mut found);
+        found
     }
 
     /// The binder of a `Var`.
@@ -88,13 +96,13 @@ impl Draft {
 
     /// `node` and the nodes below it, without looking inside those of the kind `closed`.
     pub fn subtree(&self, node: Node, closed: Option<Kind>) -> Vec<Node> {
-        let nodes = self.nodes.borrow();
-        let mut found = vec![node];
+        let arena = self.arena.borrow();
+        let mut found = Vec::with_capacity(SMALL_SUBTREE);
+        found.push(node);
         let mut next = 0;
-        while let Some(node) = found.get(next) {
-            let sketch = &nodes[node.index()];
-            if Some(sketch.kind) != closed {
-                found.extend(sketch.children());
+        while let Some(&node) = found.get(next) {
+            if Some(arena.sketches[node.index()].kind) != closed {
+                arena.add_children(node, &mut found);
             }
             next += 1;
         }
@@ -103,10 +111,13 @@ impl Draft {
 
     /// Puts what `wrap` makes of `node` in its place.
     pub fn wrap(&self, node: Node, wrap: impl FnOnce(At, Node) -> Node) {
-        let sketch = self.sketch(node).clone();
-        let at = self.at(sketch.span);
-        let wrapped = wrap(at, self.add(sketch));
-        self.nodes.borrow_mut().swap(node.index(), wrapped.index());
+        let at = self.at(self.span(node));
+        self.replace(node, wrap(at, at.duplicate(node)));
+    }
+
+    /// Puts `other`, which is in no other node, in the place of `node`.
+    pub fn replace(&self, node: Node, other: Node) {
+        self.arena.borrow_mut().sketches.swap(node.index(), other.index());
     }
 
     /// Makes links to `placeholder` mean `actual`. Refuses, with `false`, to close a cycle.
@@ -125,42 +136,17 @@ impl Draft {
     /// Leaves an item of a unit or a sequence out of the tree, unless something links to `target`.
     pub fn keep_only_for(&self, item: Node, target: Node) {
         let mut notes = self.notes.borrow_mut();
-        notes.optional.insert(item);
+        notes.optional.push(item);
         notes.needed_by.entry(target).or_default().push(item);
     }
 
-    fn add(&self, sketch: Sketch) -> Node {
-        let mut nodes = self.nodes.borrow_mut();
-        nodes.push(sketch);
-        Node(nodes.len() as u32 - 1)
+    fn with_list<T>(&self, node: Node, index: usize, read: impl FnOnce(&[Node]) -> T) -> T {
+        let arena = self.arena.borrow();
+        let FieldRef::Nodes(found) = arena.field(node, index) else { unreachable!("not a list") };
+        read(found)
     }
 
-    fn field(&self, node: Node, index: usize) -> Field {
-        self.sketch(node).fields[index].clone()
-    }
-
-    fn sketch(&self, node: Node) -> Ref<'_, Sketch> {
-        Ref::map(self.nodes.borrow(), |nodes| &nodes[node.index()])
-    }
-}
-
-impl Sketch {
-    /// In the schema, a node has one link at most, and it is the first field.
-    fn link(&self) -> Option<Node> {
-        match (self.kind, self.fields.first()) {
-            (kind::VAR | kind::EXCEPTION | kind::P_REBIND | kind::P_EXCEPTION, Some(&Field::Node(link))) => {
-                Some(link)
-            }
-            _ => None,
-        }
-    }
-
-    fn children(&self) -> impl Iterator<Item = Node> {
-        let owned = &self.fields[usize::from(self.link().is_some())..];
-        owned.iter().flat_map(|field| match field {
-            Field::Node(child) => std::slice::from_ref(child).iter().copied(),
-            Field::Nodes(children) => children.iter().copied(),
-            _ => [].iter().copied(),
-        })
+    fn sketch(&self, node: Node) -> Sketch {
+        self.arena.borrow().sketches[node.index()]
     }
 }

@@ -148,7 +148,7 @@ impl<'a> Lowerer<'a> {
         let values = |arguments: &[Argument]| arguments.iter().map(|it| it.value).collect();
         let arity = |expansion| match expansion {
             Expansion::Primitive { arity, .. } => arity,
-            Expansion::Inline(function) => self.draft.list(function, 1).len(),
+            Expansion::Inline(function) => self.draft.count(function, 1),
         };
         let is_positional = arguments.iter().all(|it| it.label.is_none());
         let expansion = self.expansion(callee).filter(|&it| is_positional && arity(it) <= arguments.len());
@@ -281,7 +281,7 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn indexed_module(&mut self, node: Cst<'a>, indices: usize, env: &Env) -> Module {
+    pub(super) fn indexed_module(&mut self, node: Cst<'a>, indices: usize, env: &Env) -> Module {
         let mut module = |name: &str| self.module_name(name.into(), Need::Code, env, self.at(node));
         match node.rule() {
             Rule::ArrayGetExpression => module("Array"),

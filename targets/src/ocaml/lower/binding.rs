@@ -44,11 +44,7 @@ impl<'a> Lowerer<'a> {
             inner.extend(&entries);
         }
         let extension = extension_name(definition);
-        // A later binding of a `let rec` may get its type from a use in an earlier one.
-        let unused = group.iter().take(if definition.has(Token::Rec) { 1 } else { group.len() });
-        self.coverage
-            .closed
-            .extend(unused.filter_map(|&(binding, ..)| untyped_cases(binding)).map(Cst::span));
+        self.note_untyped_cases(definition);
         for (binding, pattern, bindings) in &mut group {
             let at = self.at(*binding);
             let value = self.bound_value(*binding, level, &mut inner);
@@ -66,6 +62,13 @@ impl<'a> Lowerer<'a> {
             self.untie(&mut items[first..]);
         }
         entries
+    }
+
+    pub(super) fn note_untyped_cases(&mut self, definition: Cst<'a>) {
+        // A later binding of a `let rec` may get its type from a use in an earlier one.
+        let unused = if definition.has(Token::Rec) { 1 } else { usize::MAX };
+        let bindings = definition.all(Rule::LetBinding).take(unused);
+        self.coverage.closed.extend(bindings.filter_map(untyped_cases).map(Cst::span));
     }
 
     /// Binds `pattern` to `value`, and says whether that can fail or run code.
@@ -182,7 +185,7 @@ fn untyped_cases(binding: Cst) -> Option<Cst> {
     (is_written && binding.children().all(is_plain) && body.children().all(is_untyped)).then_some(body)
 }
 
-fn is_inline(definition: Cst) -> bool {
+pub fn is_inline(definition: Cst) -> bool {
     let is_marked = || definition.text()["let".len()..].trim_start().starts_with("[@inline");
     definition.is_model() && !definition.has(Token::Rec) && is_marked()
 }

@@ -2,9 +2,10 @@
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::tree::Node;
-use rpds::{HashTrieMap, List};
+use rpds::List;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::bound::Bound;
 use super::class::This;
 use super::qualify;
 use super::structure::Type;
@@ -162,7 +163,7 @@ impl Path {
 #[derive(Clone)]
 pub struct Env {
     /// Each entry comes with the number of modules that were open when it was bound.
-    names: HashTrieMap<Key, (usize, Entry)>,
+    names: Bound<(usize, Entry)>,
     /// The extension constructors whose names were bound again, the latest first.
     shadowed: List<(Key, (usize, Entry))>,
     /// The latest first.
@@ -180,7 +181,7 @@ pub struct Env {
 
 impl Env {
     pub fn new(unit: Option<usize>, prelude: &'static [&'static str], name: Symbol) -> Self {
-        let (names, shadowed, opens) = (HashTrieMap::new_with_degree(16), List::new(), List::new());
+        let (names, shadowed, opens) = (Bound::new(), List::new(), List::new());
         let (path, objects) = (Path::root(name), List::new());
         Env { names, shadowed, opens, unit, prelude, path, definition: name, objects }
     }
@@ -191,11 +192,11 @@ impl Env {
 
     pub fn bind(&mut self, key: Key, entry: Entry) {
         if key.0 == Space::Exception
-            && let Some(&earlier) = self.names.get(&key)
+            && let Some(&earlier) = self.names.get(key)
         {
             self.shadowed.push_front_mut((key, earlier));
         }
-        self.names.insert_mut(key, (self.opens.len(), entry));
+        self.names.insert(key, (self.opens.len(), entry));
     }
 
     pub fn extend(&mut self, entries: &[(Key, Entry)]) {
@@ -212,7 +213,7 @@ impl Env {
 
     /// The entry that is bound to `key`, and the modules that were opened since.
     pub fn find(&self, key: Key) -> (Option<Entry>, impl Iterator<Item = Module>) {
-        let bound = self.names.get(&key);
+        let bound = self.names.get(key);
         let later = self.opens.len() - bound.map_or(0, |&(earlier, _)| earlier);
         (bound.map(|&(_, entry)| entry), self.opens().take(later))
     }
@@ -220,7 +221,7 @@ impl Env {
     /// Each extension constructor that was bound to `key`, the latest first, after how many modules were opened since.
     pub fn all_bound(&self, key: Key) -> impl Iterator<Item = (usize, Entry)> {
         let shadowed = self.shadowed.iter().filter(move |(other, _)| *other == key).map(|(_, bound)| bound);
-        let bound = self.names.get(&key).into_iter().chain(shadowed);
+        let bound = self.names.get(key).into_iter().chain(shadowed);
         bound.map(|&(earlier, entry)| (self.opens.len() - earlier, entry))
     }
 }
@@ -238,6 +239,7 @@ impl Scope {
 
     pub fn define(&mut self, key: Key, entry: Entry) {
         self.env.bind(key, entry);
+        self.env.names.settle();
         self.structure.members.insert(key, entry);
         self.structure.unsure.remove(&key);
     }

@@ -14,11 +14,14 @@ use crate::ocaml::syntax::{Cst, Role, Rule, Token, literal};
 
 impl<'a> Lowerer<'a> {
     pub(super) fn expression(&mut self, node: Cst<'a>, env: &Env) -> Node {
-        let node = node.bare();
-        if let Some(value) = with_stack(|| self.known_extension(node, env)) {
+        self.deferring(false, |this| with_stack(|| this.bare_expression(node.bare(), env)))
+    }
+
+    fn bare_expression(&mut self, node: Cst<'a>, env: &Env) -> Node {
+        if let Some(value) = self.known_extension(node, env) {
             return value;
         }
-        let value = with_stack(|| self.expression_by_rule(node, env));
+        let value = self.expression_by_rule(node, env);
         if matches!(node.rule(), Rule::Extension | Rule::QuotedExtension) {
             return value;
         }

@@ -120,13 +120,13 @@ impl Lowerer<'_> {
     }
 
     fn has_no_handler(&self, node: Node) -> bool {
-        self.draft.kind(node) != kind::MATCH || self.draft.list(node, 2).is_empty()
+        self.draft.kind(node) != kind::MATCH || self.draft.count(node, 2) == 0
     }
 
     pub(super) fn is_atom(&self, node: Node) -> bool {
         match self.draft.kind(node) {
             kind::VAR | kind::INT | kind::STRING | kind::LITERAL => true,
-            kind::CONSTRUCT => self.draft.list(node, 1).is_empty(),
+            kind::CONSTRUCT => self.draft.count(node, 1) == 0,
             _ => false,
         }
     }

@@ -119,6 +119,9 @@ impl Lowerer<'_> {
 
     fn add_prelude(&mut self, key: Key, env: &Env, meanings: &mut Meanings) {
         for &name in env.prelude {
+            if meanings.is_settled {
+                return;
+            }
             self.add_opened(Module::Model(Symbol::new(name)), key, Need::Code, env, meanings);
         }
     }

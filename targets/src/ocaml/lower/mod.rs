@@ -2,8 +2,10 @@
 
 mod application;
 mod binding;
+mod bound;
 mod class;
 mod constructor;
+mod deferred;
 mod env;
 mod exports;
 mod expression;
@@ -77,6 +79,7 @@ struct Lowerer<'a> {
     forwards: Vec<recursive::Forward>,
     tag_sets: Vec<Family>,
     alternatives: several::Alternatives,
+    deferred: deferred::Deferred<'a>,
 
     /// The variables whose calls are expanded in place.
     expansions: FxHashMap<Node, application::Expansion>,
@@ -116,6 +119,7 @@ impl<'a> Lowerer<'a> {
             forwards: Vec::new(),
             tag_sets: Vec::new(),
             alternatives: several::Alternatives::default(),
+            deferred: deferred::Deferred::default(),
             unsure_names: FxHashMap::default(),
             is_in_standard_model: false,
             expansions: FxHashMap::default(),

@@ -21,7 +21,7 @@ pub enum Functor<'a> {
 impl<'a> Lowerer<'a> {
     pub(super) fn module_definition(&mut self, item: Cst<'a>, scope: &mut Scope, items: &mut Vec<Node>) {
         if item.has(Token::Rec) {
-            return self.recursive_modules(item, scope, items);
+            return self.deferring(false, |this| this.recursive_modules(item, scope, items));
         }
         for binding in item.all(Rule::ModuleBinding) {
             let module = self.module_binding(binding, &scope.env, items);

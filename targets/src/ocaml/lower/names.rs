@@ -90,6 +90,7 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn note_use(&mut self, binder: Node, at: At) {
+        self.demand(binder);
         if let Some(&subject) = self.unseen.get(&binder) {
             self.assume(at.span, public_name(subject));
         }

@@ -141,7 +141,7 @@ impl<'a> Lowerer<'a> {
         let at = self.at(owner.binding);
         owner.placeholders.insert(placeholder);
         let value = match actual {
-            Value::Var(binder) if self.draft.alias(placeholder, binder) => return,
+            Value::Var(binder) if self.draft.alias(placeholder, binder) => return self.demand(binder),
             Value::Var(_) => self.undefined_member(at),
             _ => self.mention(actual, at),
         };

@@ -26,10 +26,17 @@ enum Part {
     Library(GroupId),
 }
 
+#[derive(Clone, Copy)]
+enum Progress {
+    Started,
+    Done(Option<Module>),
+}
+
 #[derive(Default)]
 pub struct Units {
-    /// `None` while the part is being lowered.
-    parts: FxHashMap<Part, Option<Module>>,
+    parts: FxHashMap<Part, Progress>,
+    /// While parts may not be loaded, whether one was wanted that is not ready.
+    was_refused: Option<bool>,
     /// The units of which the program has seen anything.
     met: BTreeSet<usize>,
     models: Vec<Node>,
@@ -110,12 +117,29 @@ impl<'a> Lowerer<'a> {
         self.sources[self.draft.span(node).file].origin == Origin::Library
     }
 
+    /// What `work` gives, unless it needs a file or a model that has not been lowered yet.
+    pub(super) fn without_loading<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.units.was_refused = Some(false);
+        let result = work(self);
+        (self.units.was_refused.take() == Some(false)).then_some(result)
+    }
+
     /// Nothing if the part is not there, or is reached again while it is being lowered.
     fn part(&mut self, part: Part) -> Option<Module> {
-        if let Some(&known) = self.units.parts.get(&part) {
-            return known;
+        match (self.units.parts.get(&part), &mut self.units.was_refused) {
+            (Some(&Progress::Done(known)), _) => known,
+            (_, Some(was_refused)) => {
+                *was_refused = true;
+                None
+            }
+            (Some(Progress::Started), None) => None,
+            (None, None) => self.deferring(true, |this| this.load(part)),
         }
-        self.units.parts.insert(part, None);
+    }
+
+    fn load(&mut self, part: Part) -> Option<Module> {
+        self.units.parts.insert(part, Progress::Started);
+        self.coverage.variants.limit_sight(None);
         let was_standard = self.is_in_standard_model;
         let outer = (std::mem::take(&mut self.met_unseen), std::mem::take(&mut self.nesting));
         let module = with_stack(|| match part {
@@ -126,7 +150,7 @@ impl<'a> Lowerer<'a> {
         });
         (self.met_unseen, self.nesting) = outer;
         self.is_in_standard_model = was_standard;
-        self.units.parts.insert(part, module);
+        self.units.parts.insert(part, Progress::Done(module));
         if let (Part::Code(_) | Part::Model(_), Some(module)) = (part, module) {
             self.note_global(module);
         }
@@ -200,6 +224,7 @@ impl<'a> Lowerer<'a> {
     fn exit_hooks(&mut self, at: At) -> Option<Node> {
         let Value::Var(register) = self.stdlib_value("at_exit") else { return None };
         let Value::Var(run) = self.stdlib_value("do_at_exit") else { return None };
+        self.demand(run);
         let call = at.call(at.var(run), vec![at.unit()]);
         self.draft.keep_only_for(call, register);
         Some(at.file("(at_exit)", vec![call]))

@@ -7,12 +7,14 @@ mod vocabulary;
 
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::source::{Origin, Span};
 use serde::{Deserialize, Serialize};
 
 use self::attributes::StoredAttribute;
+use super::declarations::Declarations;
 use super::preprocess::Mapped;
 pub use attributes::Attribute;
 pub use parse::{Dialect, comments, parse};
@@ -30,6 +32,7 @@ pub struct Syntax {
     attributes: Vec<StoredAttribute>,
     /// For each node that is a plain name, that name. Every program that has the file asks for it.
     names: Vec<Option<Symbol>>,
+    declarations: OnceLock<Declarations>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -45,7 +48,8 @@ struct Stored {
 
 impl Syntax {
     fn new(origin: Origin, text: Mapped, nodes: Vec<Stored>, attributes: Vec<StoredAttribute>) -> Self {
-        let mut syntax = Syntax { origin, text, nodes, attributes, names: Vec::new() };
+        let (names, declarations) = Default::default();
+        let mut syntax = Syntax { origin, text, nodes, attributes, names, declarations };
         syntax.names = syntax.nodes().map(|node| node.is_plain_name().then(|| node.spelling())).collect();
         syntax
     }
@@ -58,6 +62,10 @@ impl Syntax {
     pub fn from_bytes(text: Mapped, bytes: &[u8]) -> Option<Syntax> {
         let (nodes, attributes) = postcard::from_bytes(bytes).ok()?;
         Some(Syntax::new(Origin::Library, text, nodes, attributes))
+    }
+
+    pub fn declarations(&self) -> &Declarations {
+        self.declarations.get_or_init(|| Declarations::of(self))
     }
 
     pub fn root(&self) -> Cst<'_> {

@@ -35,7 +35,8 @@ impl Dialect {
 
 pub fn parse(text: Mapped, origin: Origin, dialect: Dialect) -> Result<Syntax, Diagnostic> {
     let (tree, spaces) = concrete_tree(text.text(), dialect).map_err(|offset| syntax_error(&text, offset))?;
-    let (nodes, attributes) = flatten(&tree, dialect.grammar(), &spaces);
+    let (mut nodes, attributes) = flatten(&tree, dialect.grammar(), &spaces);
+    nodes.shrink_to_fit();
     Ok(Syntax::new(origin, text, nodes, attributes))
 }
 

@@ -132,7 +132,7 @@ impl<'a> Lowerer<'a> {
 
     fn is_pair(&self, node: Node, tuple: Kind) -> bool {
         let draft = self.draft;
-        draft.kind(node) == tuple && draft.text(node, 0).as_str() == "," && draft.list(node, 1).len() == 2
+        draft.kind(node) == tuple && draft.text(node, 0).as_str() == "," && draft.count(node, 1) == 2
     }
 
     fn built_in_exception(&mut self, tag: Symbol, env: &Env) -> Option<Exception> {

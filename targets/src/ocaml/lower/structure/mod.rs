@@ -166,13 +166,12 @@ impl<'a> Lowerer<'a> {
     }
 
     fn module_level_let(&mut self, definition: Cst<'a>, scope: &mut Scope, items: &mut Vec<Node>) {
+        if let Some(entries) = self.defer(definition, &scope.env, items) {
+            return entries.into_iter().for_each(|(key, entry)| scope.define(key, entry));
+        }
         let (first, outer) = (items.len(), std::mem::take(&mut self.met_unseen));
         let entries = self.value_definition(definition, Level::Module, &scope.env, items);
-        for &((_, name), entry) in &entries {
-            if let (true, Entry::Value(Value::Var(binder))) = (self.met_unseen, entry) {
-                self.unseen.insert(binder, qualify(scope.env.path.module, name));
-            }
-        }
+        self.note_unseen(&entries, &scope.env);
         self.met_unseen |= outer;
         entries.into_iter().for_each(|(key, entry)| scope.define(key, entry));
         // Defining a function has no effect, which is all that is sure of a library's real code.
@@ -181,6 +180,15 @@ impl<'a> Lowerer<'a> {
             |item| draft.kind(item) == kind::LET && draft.kind(draft.node(item, 1)) == kind::FUN;
         let is_optional = |&&item: &&Node| definition.is_model() || (is_installed && is_function(item));
         items[first..].iter().filter(is_optional).for_each(|&item| self.keep_if_used(item));
+    }
+
+    /// Remembers whether the definition that has just been lowered leads to unseen code.
+    pub(super) fn note_unseen(&mut self, entries: &[(Key, Entry)], env: &Env) {
+        for &((_, name), entry) in entries {
+            if let (true, Entry::Value(Value::Var(binder))) = (self.met_unseen, entry) {
+                self.unseen.insert(binder, qualify(env.path.module, name));
+            }
+        }
     }
 
     /// Drops a model's definition unless one of its variables is used.

@@ -1,6 +1,6 @@
 //! Type definitions. Nothing is inferred: these only say what a type's name means where it is written.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::limits::with_stack;
@@ -135,7 +135,7 @@ impl<'a> Lowerer<'a> {
         }
         declared.is_new = body.is_none_or(|it| it.text() == "..") && binding.get(Role::Synonym).is_none();
         if let Some(tags) = body.and_then(|body| self.tags_of(body, env)) {
-            self.tag_sets.push(Rc::new(tags.into_iter().collect()));
+            self.tag_sets.push(Arc::new(tags.into_iter().collect()));
             declared.tags = Some(self.tag_sets.len() - 1);
         }
         let original = binding.get(Role::Synonym).or(body).and_then(|ty| renamed_by(binding, ty));
