@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use rabbit_runtime::Symbol;
+use rabbit_runtime::source::Span;
 use rabbit_runtime::tree::Node;
 use rustc_hash::FxHashMap;
 
@@ -37,6 +38,8 @@ pub struct Column {
     pub wildcards: Vec<Row>,
     /// The arguments of the head `Record`.
     pub fields: Vec<Symbol>,
+    /// Where the constructors are written, with how many arguments.
+    pub written: Vec<(Span, Constructor)>,
     positions: FxHashMap<Head, usize>,
     of_characters: bool,
 }
@@ -84,7 +87,11 @@ impl Search<'_> {
         for (pattern, rest) in self.alternatives(rows, &mut column.wildcards)? {
             let list = |index| draft.list(pattern, index).into_iter().map(Some).collect::<Vec<_>>();
             let (head, arguments) = match draft.kind(pattern) {
-                kind::P_CONSTRUCT => (Head::Tag(draft.text(pattern, 0)), list(1)),
+                kind::P_CONSTRUCT => {
+                    let (tag, arguments) = (draft.text(pattern, 0), list(1));
+                    column.written.push((draft.span(pattern), (tag, arguments.len())));
+                    (Head::Tag(tag), arguments)
+                }
                 kind::P_EXCEPTION => (Head::Exception(draft.node(pattern, 0)), list(1)),
                 kind::P_STRING => (Head::String(draft.text(pattern, 0)), Vec::new()),
                 kind::P_ARRAY => (Head::Array(list(0).len()), list(0)),
@@ -182,26 +189,9 @@ impl Search<'_> {
     }
 
     fn absent_tags(&mut self, column: &Column) -> Result<Absent, OverBudget> {
-        let is_polymorphic = column.is_polymorphic();
-        if is_polymorphic && !column.wildcards.is_empty() {
-            return Ok(Absent::Anything);
-        }
-        let tags: Vec<Symbol> = column.tags().map(|(tag, _)| tag).collect();
-        let variants = &self.coverage.variants;
-        let rarest = tags.iter().map(|&tag| variants.with(tag)).min_by_key(|families| families.len());
-        let mut families: Vec<_> = rarest.unwrap_or_default().iter().collect();
-        families.retain(|family| tags.iter().all(|tag| family.contains_key(tag)));
-        if matches!(self.guess, Guess::Smallest | Guess::Closed) {
-            families = families.into_iter().min_by_key(|family| family.len()).into_iter().collect();
-        }
-        let members = families.into_iter().flat_map(|family| family.iter());
-        let mut siblings: Vec<Constructor> = members.map(|(&tag, &arity)| (tag, arity)).collect();
-        if is_polymorphic {
-            siblings.extend(&self.polymorphic);
-        }
-        if siblings.is_empty() {
+        let Some(mut siblings) = self.sure_siblings(column).or_else(|| self.possible_siblings(column)) else {
             return Ok(if self.guess == Guess::Closed { Absent::Nothing } else { Absent::Anything });
-        }
+        };
         self.spend(siblings.len())?;
         siblings.retain(|&(tag, _)| !column.has_tag(tag));
         Ok(if siblings.is_empty() { Absent::Nothing } else { Absent::Tags(siblings.into_iter().collect()) })

@@ -4,6 +4,7 @@
 //! every missing value and not just one, and to work with no types.
 
 mod column;
+mod siblings;
 mod variants;
 
 use std::collections::BTreeSet;
@@ -36,8 +37,32 @@ pub struct Coverage {
     pub meant: FxHashMap<Node, Node>,
     /// The patterns `#t` whose tags cannot be seen.
     pub unseen_tags: FxHashSet<Node>,
-    /// The places of the matches whose own cases decide which tags their subject may have.
-    pub closed: FxHashSet<Span>,
+}
+
+/// The patterns of one match.
+#[derive(Clone, Copy)]
+pub struct Patterns<'a> {
+    pub at: At<'a>,
+    pub unguarded: &'a [Node],
+    pub guarded: &'a [Node],
+    pub knowledge: &'a Knowledge<'a>,
+}
+
+/// What is sure of the types in one match.
+#[derive(Default)]
+pub struct Knowledge<'a> {
+    /// By the place of a constructor's pattern.
+    pub hints: FxHashMap<Span, Hint>,
+    /// For each unit, whether it may declare one of the types. With `None`, any may.
+    pub units: Option<&'a [bool]>,
+}
+
+/// The constructors of a pattern's type.
+#[derive(Clone)]
+pub enum Hint {
+    Exactly(Family),
+    /// The tags that the match tests for in that part of the value.
+    AtLeast(Family),
 }
 
 impl Coverage {
@@ -49,14 +74,14 @@ impl Coverage {
             ambiguous: FxHashMap::default(),
             meant: FxHashMap::default(),
             unseen_tags: FxHashSet::default(),
-            closed: FxHashSet::default(),
         }
     }
 
     /// A pattern for at least the values that no unguarded pattern matches, if there are any.
     /// Where several types have the constructors in a column, `guess` says which is taken to be meant.
-    pub fn missing(&self, at: At, unguarded: &[Node], guarded: &[Node], guess: Guess) -> Option<Node> {
-        match self.witnesses(at, unguarded, guarded, guess) {
+    pub fn missing(&self, patterns: Patterns, guess: Guess) -> Option<Node> {
+        let at = patterns.at;
+        match self.witnesses(patterns, guess) {
             Ok(witnesses) if witnesses.is_empty() => None,
             Ok(witnesses) => Some(at.p_or(witnesses.into_iter().flat_map(|it| it.patterns).collect())),
             Err(OverBudget) => Some(at.p_any()),
@@ -65,18 +90,16 @@ impl Coverage {
 
     /// Patterns and guards for the polymorphic variants with a tag that no pattern has in that place.
     /// OCaml lets such a value through if it knows the type of the subject before it reads the cases.
-    pub fn other_tags(&self, at: At, unguarded: &[Node], guarded: &[Node]) -> Vec<(Node, Option<Node>)> {
-        if polymorphic_tags(at.draft, &self.parts(at.draft, unguarded)).is_empty() {
+    pub fn other_tags(&self, patterns: Patterns) -> Vec<(Node, Option<Node>)> {
+        let at = patterns.at;
+        if !self.has_tags(at.draft, patterns.unguarded) {
             return Vec::new();
         }
-        let Ok(witnesses) = self.witnesses(at, unguarded, guarded, Guess::Open) else {
+        let Ok(witnesses) = self.witnesses(patterns, Guess::Open) else {
             return vec![(at.p_any(), None)];
         };
         let case = |Witness { patterns, other_tag }| {
             let ((binder, known), pattern) = (other_tag?, patterns[0]);
-            if at.draft.kind(pattern) == kind::P_BIND && self.closed.contains(&at.span) {
-                return None;
-            }
             let known = at.p_or(known.into_iter().map(|tag| any_with(tag, at)).collect());
             let cases = vec![at.case(known, at.constant("false")), at.case(at.p_any(), at.constant("true"))];
             // No pattern of the core reaches into a lazy value.
@@ -86,19 +109,38 @@ impl Coverage {
         witnesses.into_iter().filter_map(case).collect()
     }
 
-    fn witnesses(
-        &self,
-        at: At,
-        unguarded: &[Node],
-        guarded: &[Node],
-        guess: Guess,
-    ) -> Result<Vec<Witness>, OverBudget> {
+    /// Whether the patterns test for a polymorphic variant.
+    pub fn has_tags(&self, draft: &Draft, patterns: &[Node]) -> bool {
+        !polymorphic_tags(draft, &self.parts(draft, patterns)).is_empty()
+    }
+
+    /// Whether one of the patterns plainly takes every value, as most of those of a `let` do.
+    pub fn has_wildcard(&self, draft: &Draft, patterns: &[Node]) -> bool {
+        patterns.last().is_some_and(|&last| {
+            let pattern = self.unbound(draft, last);
+            draft.kind(pattern) == kind::P_ANY && !self.forced.contains_key(&pattern)
+        })
+    }
+
+    /// The plain pattern under any `as`.
+    fn unbound(&self, draft: &Draft, mut pattern: Node) -> Node {
+        while matches!(draft.kind(pattern), kind::P_BIND | kind::P_REBIND)
+            && !self.ambiguous.contains_key(&pattern)
+        {
+            pattern = draft.node(pattern, 1);
+        }
+        self.meant.get(&pattern).copied().unwrap_or(pattern)
+    }
+
+    fn witnesses(&self, patterns: Patterns, guess: Guess) -> Result<Vec<Witness>, OverBudget> {
+        let Patterns { at, unguarded, guarded, knowledge } = patterns;
         let nodes = self.parts(at.draft, &[unguarded, guarded].concat());
         let mut search = Search {
             coverage: self,
             draft: at.draft,
             at,
             guess,
+            knowledge,
             cells: Vec::new(),
             polymorphic: polymorphic_tags(at.draft, &nodes),
             budget: BASE_BUDGET + BUDGET_PER_NODE * nodes.len(),
@@ -170,6 +212,7 @@ struct Search<'a> {
     draft: &'a Draft,
     at: At<'a>,
     guess: Guess,
+    knowledge: &'a Knowledge<'a>,
     cells: Vec<Cell>,
     /// The polymorphic tags in the whole match.
     polymorphic: BTreeSet<Constructor>,
@@ -203,7 +246,8 @@ impl Search<'_> {
                 return Ok(witnesses);
             }
         }
-        if self.guess == Guess::Open && column.is_polymorphic() && column.wildcards.is_empty() {
+        let may_have_other_tags = column.is_polymorphic() && column.wildcards.is_empty();
+        if self.guess == Guess::Open && may_have_other_tags && self.sure_siblings(column).is_none() {
             witnesses.push(self.other_tag(column, &absent, width)?);
         }
         for group in &column.groups {
@@ -290,14 +334,8 @@ impl Search<'_> {
         is_any || (self.guess == Guess::Closed && self.coverage.unseen_tags.contains(&pattern))
     }
 
-    /// The plain pattern under any `as`.
-    fn unbound(&self, mut pattern: Node) -> Node {
-        while matches!(self.draft.kind(pattern), kind::P_BIND | kind::P_REBIND)
-            && !self.coverage.ambiguous.contains_key(&pattern)
-        {
-            pattern = self.draft.node(pattern, 1);
-        }
-        self.coverage.meant.get(&pattern).copied().unwrap_or(pattern)
+    fn unbound(&self, pattern: Node) -> Node {
+        self.coverage.unbound(self.draft, pattern)
     }
 
     fn spend(&mut self, work: usize) -> Result<(), OverBudget> {

@@ -20,7 +20,8 @@ pub const CONTROL: &[&str] = &["&&", "||", "|>", "@@", "raise"];
 
 #[derive(Default)]
 pub struct Variants {
-    known: FxHashSet<Family>,
+    /// Each with the units that declare it. `None` is a model, or OCaml itself.
+    known: FxHashMap<Family, Vec<Option<usize>>>,
     /// The families with each tag, and how many were known before each of those.
     by_tag: FxHashMap<Symbol, (Vec<Family>, Vec<usize>)>,
     /// How many of the families are in sight, if not all.
@@ -36,27 +37,35 @@ impl Variants {
         let built_in: [&[(&str, usize)]; 3] =
             [&[("()", 0)], &[("false", 0), ("true", 0)], &[("[]", 0), ("::", 2)]];
         for family in built_in {
-            variants.add(&Arc::new(family.iter().map(|&(tag, arity)| (Symbol::new(tag), arity)).collect()));
+            variants
+                .add(&Arc::new(family.iter().map(|&(tag, arity)| (Symbol::new(tag), arity)).collect()), None);
         }
         variants
     }
 
-    pub fn add_file(&mut self, syntax: &Syntax) {
+    pub fn add_file(&mut self, syntax: &Syntax, unit: Option<usize>) {
         let declarations = syntax.declarations();
-        declarations.families.iter().for_each(|family| self.add(family));
+        declarations.families.iter().for_each(|family| self.add(family, unit));
         self.own_extensions.extend(&declarations.extensions);
         self.own_control.extend(&declarations.control);
     }
 
-    pub fn add(&mut self, family: &Family) {
+    fn add(&mut self, family: &Family, unit: Option<usize>) {
         let position = self.count();
-        if self.known.insert(family.clone()) {
+        let homes = self.known.entry(family.clone()).or_default();
+        homes.push(unit);
+        if homes.len() == 1 {
             for &tag in family.keys() {
                 let (families, positions) = self.by_tag.entry(tag).or_default();
                 families.push(family.clone());
                 positions.push(position);
             }
         }
+    }
+
+    /// Whether a model or one of the chosen units declares a type with these constructors.
+    pub fn is_declared_in(&self, family: &Family, is_chosen: &[bool]) -> bool {
+        self.known[family].iter().any(|home| home.is_none_or(|unit| is_chosen[unit]))
     }
 
     pub fn count(&self) -> usize {

@@ -10,6 +10,7 @@ use super::env::{Entry, Env, Key};
 use super::expression::extension_name;
 use super::function::parameters;
 use super::pattern::Bindings;
+use super::typing::Site;
 use super::{Lowerer, qualify};
 use crate::ocaml::draft::At;
 use crate::ocaml::schema::kind;
@@ -44,7 +45,6 @@ impl<'a> Lowerer<'a> {
             inner.extend(&entries);
         }
         let extension = extension_name(definition);
-        self.note_untyped_cases(definition);
         for (binding, pattern, bindings) in &mut group {
             let at = self.at(*binding);
             let value = self.bound_value(*binding, level, &mut inner);
@@ -52,10 +52,13 @@ impl<'a> Lowerer<'a> {
                 // The pattern may mean something else, as in `let%test "name"`, so it is not tested.
                 items.push(at.bind(*pattern, self.blur(value, extension, at)));
             } else {
-                self.destructure(*pattern, bindings, value, at, items);
+                self.destructure(*pattern, bindings, value, Some(Site { node: *binding, env }), at, items);
             }
             if level == Level::Module && is_inline(definition) {
                 self.define_inline(*pattern, value);
+            }
+            if level == Level::Module && extension.is_none() {
+                self.note_annotation(*binding, *pattern, env);
             }
         }
         if definition.has(Token::Rec) {
@@ -64,23 +67,17 @@ impl<'a> Lowerer<'a> {
         entries
     }
 
-    pub(super) fn note_untyped_cases(&mut self, definition: Cst<'a>) {
-        // A later binding of a `let rec` may get its type from a use in an earlier one.
-        let unused = if definition.has(Token::Rec) { 1 } else { usize::MAX };
-        let bindings = definition.all(Rule::LetBinding).take(unused);
-        self.coverage.closed.extend(bindings.filter_map(untyped_cases).map(Cst::span));
-    }
-
     /// Binds `pattern` to `value`, and says whether that can fail or run code.
     pub(super) fn destructure(
         &mut self,
         pattern: Node,
         bindings: &mut Bindings,
         mut value: Node,
+        site: Option<Site<'a, '_>>,
         at: At,
         items: &mut Vec<Node>,
     ) -> bool {
-        let mut cases = self.failing_cases(&[pattern], &[], at);
+        let mut cases = self.failing_cases(&[pattern], &[], site, at);
         let may_fail = !cases.is_empty();
         if may_fail {
             cases.insert(0, at.passing_case(at.test_of(pattern)));
@@ -121,7 +118,8 @@ impl<'a> Lowerer<'a> {
         }
         let (pattern, value) = paired.expect("the grammar gives a `let` a binding");
         let (parameter, mut items, mut inner) = (at.temporary(), Vec::new(), env.clone());
-        self.destructure(pattern, &mut bindings, at.var(parameter), self.at(definition), &mut items);
+        let site = definition.find(Rule::LetBinding).map(|node| Site { node, env });
+        self.destructure(pattern, &mut bindings, at.var(parameter), site, self.at(definition), &mut items);
         inner.extend(&bindings.entries);
         let continuation = at.lambda("", &[parameter], at.seq(items, self.expression(body, &inner)));
         let bind = self.value(definition.first(), env);
@@ -140,6 +138,12 @@ impl<'a> Lowerer<'a> {
             Some(body) => self.abstracted(name, parameters(binding), body, env, self.at(binding)),
             None if is_named => self.variable(pattern, env),
             None => self.unsupported(binding, "a complete binding"),
+        }
+    }
+
+    fn note_annotation(&mut self, binding: Cst<'a>, pattern: Node, env: &Env) {
+        if let Some(annotation) = binding.annotation().filter(|_| binding.first().rule() == Rule::ValueName) {
+            self.typing.annotations.insert(self.draft.node(pattern, 0), (annotation, env.clone()));
         }
     }
 
@@ -171,18 +175,6 @@ impl<'a> Lowerer<'a> {
             }
         }
     }
-}
-
-/// The `function` that a binding ends with, if nothing but its unguarded patterns says what it takes.
-fn untyped_cases(binding: Cst) -> Option<Cst> {
-    let body = binding.get(Role::Body).filter(|it| it.rule() == Rule::FunctionExpression)?;
-    let is_plain = |part: Cst| part == body || matches!(part.rule(), Rule::ValueName | Rule::Parameter);
-    let is_untyped = |case: Cst| {
-        case.find(Rule::Guard).is_none() && case.first().subtree().all(|it| it.rule() != Rule::TypedPattern)
-    };
-    // Generated code may give many matches one place.
-    let is_written = body.span().bytes().len() == body.text().len();
-    (is_written && binding.children().all(is_plain) && body.children().all(is_untyped)).then_some(body)
 }
 
 pub fn is_inline(definition: Cst) -> bool {

@@ -75,7 +75,6 @@ impl<'a> Lowerer<'a> {
         }
         let outer_sight = self.coverage.variants.limit_sight(Some(known_types));
         let outer = (replace(&mut self.met_unseen, false), replace(&mut self.nesting, 0));
-        self.note_untyped_cases(node);
         for (binding, placeholder) in node.all(Rule::LetBinding).zip(placeholders) {
             let value = with_stack(|| self.bound_value(binding, Level::Module, &mut env));
             self.draft.replace(placeholder, value);

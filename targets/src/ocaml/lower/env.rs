@@ -9,6 +9,7 @@ use super::bound::Bound;
 use super::class::This;
 use super::qualify;
 use super::structure::Type;
+use super::typing::Parent;
 use crate::ocaml::project::GroupId;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,6 +17,7 @@ pub enum Space {
     Value,
     /// Exceptions and other extension constructors.
     Exception,
+    /// The constructors of variants, and the fields of records.
     Variant,
     Type,
     Module,
@@ -30,7 +32,7 @@ pub type Key = (Space, Symbol);
 pub enum Entry {
     Value(Value),
     Exception(Exception, Owner),
-    Variant,
+    Variant(Option<Parent>),
     Type(Type),
     /// A module type is kept as a module whose values are unknown.
     Module(Module),
@@ -237,10 +239,20 @@ impl Scope {
         Scope { structure: Structure::new(env.path.module), env }
     }
 
-    pub fn define(&mut self, key: Key, entry: Entry) {
+    pub fn define(&mut self, key: Key, mut entry: Entry) {
+        if let Entry::Variant(Some(parent)) = &mut entry {
+            parent.is_only &= !self.structure.members.contains_key(&key);
+        }
         self.env.bind(key, entry);
         self.env.names.settle();
         self.structure.members.insert(key, entry);
+        self.structure.unsure.remove(&key);
+    }
+
+    /// A value of a signature. No later item can name it.
+    pub fn specify(&mut self, name: Symbol, value: Value) {
+        let key = (Space::Value, name);
+        self.structure.members.insert(key, Entry::Value(value));
         self.structure.unsure.remove(&key);
     }
 

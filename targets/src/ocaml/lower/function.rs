@@ -13,6 +13,7 @@ use super::constructor::Expect;
 use super::env::{Entry, Env, Space, Value};
 use super::expression::extension_name;
 use super::pattern::Bindings;
+use super::typing::Site;
 use crate::ocaml::draft::At;
 use crate::ocaml::schema::kind;
 use crate::ocaml::syntax::{Cst, Role, Rule, Token};
@@ -148,7 +149,8 @@ impl<'a> Lowerer<'a> {
             ];
             value = at.matching(value, cases, Vec::new());
         }
-        let has_effect = self.destructure(pattern, &mut bindings, value, at, items);
+        let has_effect =
+            self.destructure(pattern, &mut bindings, value, Some(Site { node: parameter, env }), at, items);
         env.extend(&bindings.entries);
         has_effect
     }

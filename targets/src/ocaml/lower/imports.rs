@@ -16,7 +16,22 @@ impl Lowerer<'_> {
         if self.project.layout.component(unit).uses.root_module == Some(name) {
             return Some(Module::Root(unit));
         }
-        self.imported(name, self.project.layout.resolve(unit, name), unit, at)
+        let key = (unit, name, self.is_draft(at));
+        if let Some(&known) = self.units.imports.get(&key) {
+            return known;
+        }
+        let meaning = self.project.layout.resolve(unit, name);
+        // A guess is listed at each place where it is made.
+        let is_sure = match meaning.members[..] {
+            [] => !name.as_str().contains("__") && self.sight_of_model(name, unit, at) != Sight::Guess,
+            [_] => !meaning.is_guess,
+            _ => false,
+        };
+        let module = self.imported(name, meaning, unit, at);
+        if is_sure {
+            self.units.imports.insert(key, module);
+        }
+        module
     }
 
     /// A member of the `root_module` of a unit's stanza, which none of the stanza's own modules hides.
@@ -54,9 +69,13 @@ impl Lowerer<'_> {
         (!modules.is_empty()).then(|| self.one_of_modules(&modules))
     }
 
+    fn is_draft(&self, at: At) -> bool {
+        self.sources[at.span.file].origin == Origin::Library
+    }
+
     fn sight_of_model(&self, name: Symbol, unit: usize, at: At) -> Sight {
         let (layout, models) = (&self.project.layout, &self.project.models);
-        let is_draft = self.sources[at.span.file].origin == Origin::Library;
+        let is_draft = self.is_draft(at);
         let Some(model) = models.get(name).filter(|model| is_draft || !model.is_helper()) else {
             return Sight::None;
         };

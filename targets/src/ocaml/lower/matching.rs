@@ -9,7 +9,8 @@ use super::constructor::Expect;
 use super::env::{Env, Module, Space};
 use super::names::Need;
 use super::pattern::{Bindings, Step, scoped_parts};
-use crate::ocaml::coverage::Guess;
+use super::typing::Site;
+use crate::ocaml::coverage::{Guess, Knowledge, Patterns};
 use crate::ocaml::draft::At;
 use crate::ocaml::schema::kind;
 use crate::ocaml::syntax::{Cst, Role, Rule};
@@ -44,7 +45,7 @@ impl<'a> Lowerer<'a> {
         let last = if is_try {
             vec![at.passing_case(at.p_any())]
         } else {
-            self.failing_cases(&cases.unguarded, &cases.guarded, at)
+            self.failing_cases(&cases.unguarded, &cases.guarded, Some(Site { node, env }), at)
         };
         cases.values.extend(last);
         let Some(continuation) = cases.continuation else {
@@ -70,13 +71,30 @@ impl<'a> Lowerer<'a> {
     }
 
     /// The cases that raise `Match_failure` for what the patterns leave out.
-    pub(super) fn failing_cases(&mut self, unguarded: &[Node], guarded: &[Node], at: At) -> Vec<Node> {
-        let mut cases = Vec::from_iter(self.failing_case(unguarded, guarded, at));
+    pub(super) fn failing_cases(
+        &mut self,
+        unguarded: &[Node],
+        guarded: &[Node],
+        site: Option<Site<'a, '_>>,
+        at: At,
+    ) -> Vec<Node> {
+        if self.coverage.has_wildcard(self.draft, unguarded) {
+            return Vec::new();
+        }
+        let untyped = Patterns { at, unguarded, guarded, knowledge: &Knowledge::default() };
+        if self.coverage.missing(untyped, Guess::Any).is_none()
+            && !self.coverage.has_tags(self.draft, unguarded)
+        {
+            return Vec::new();
+        }
+        let knowledge = site.map(|site| self.knowledge_of(site)).unwrap_or_default();
+        let patterns = Patterns { knowledge: &knowledge, ..untyped };
+        let mut cases = Vec::from_iter(self.failing_case(patterns));
         let source = &self.sources[at.span.file];
         if source.origin == Origin::Library && !source.is_installed {
             return cases;
         }
-        let others = self.coverage.other_tags(at, unguarded, guarded);
+        let others = self.coverage.other_tags(patterns);
         let has_guard = others.iter().any(|(_, guard)| guard.is_some());
         for (pattern, guard) in others {
             let failure = self.failure("Match_failure", "unseen match", at);
@@ -86,9 +104,9 @@ impl<'a> Lowerer<'a> {
         cases
     }
 
-    fn failing_case(&mut self, unguarded: &[Node], guarded: &[Node], at: At) -> Option<Node> {
-        let missing = self.coverage.missing(at, unguarded, guarded, Guess::Any)?;
-        let is_complete = |guess| self.coverage.missing(at, unguarded, guarded, guess).is_none();
+    fn failing_case(&mut self, patterns: Patterns) -> Option<Node> {
+        let (at, missing) = (patterns.at, self.coverage.missing(patterns, Guess::Any)?);
+        let is_complete = |guess| self.coverage.missing(patterns, guess).is_none();
         let cause = if is_complete(Guess::Smallest) {
             "ambiguous match"
         } else if is_complete(Guess::Closed) {

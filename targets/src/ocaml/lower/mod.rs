@@ -26,6 +26,7 @@ mod recursive;
 mod several;
 mod signature;
 mod structure;
+mod typing;
 mod units;
 
 use rabbit_runtime::Symbol;
@@ -71,6 +72,7 @@ struct Lowerer<'a> {
     sources: Sources,
     units: units::Units,
     coverage: Coverage,
+    typing: typing::Typing<'a>,
 
     // What the handles in `env` refer to.
     structures: Vec<env::Structure>,
@@ -113,6 +115,7 @@ impl<'a> Lowerer<'a> {
             plan,
             units: units::Units::default(),
             coverage: Coverage::new(),
+            typing: typing::Typing::default(),
             structures: Vec::new(),
             functors: Vec::new(),
             classes: Vec::new(),

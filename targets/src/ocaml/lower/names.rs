@@ -217,7 +217,7 @@ impl Entry {
         match space {
             Space::Value => Entry::Value(Value::Unknown(unknown)),
             Space::Exception => Entry::Exception(Exception::Foreign(unknown.path), Owner::Unsure),
-            Space::Variant => Entry::Variant,
+            Space::Variant => Entry::Variant(None),
             Space::Type => Entry::Type(Type::default()),
             Space::ClassType => Entry::ClassType(None),
             Space::Module | Space::ModuleType => Entry::Module(Module::Unknown(unknown)),

@@ -10,6 +10,7 @@ use rabbit_runtime::tree::Node;
 use super::Lowerer;
 use super::env::{Entry, Exception, Key, Module, Owner, Unknown, Value};
 use super::names::Need;
+use super::structure::Type;
 use crate::ocaml::draft::At;
 
 /// What the handles `Value::Several` and `Module::Several` refer to. Each list has two or more, and is flat.
@@ -63,11 +64,16 @@ impl Lowerer<'_> {
                 Entry::Exception(exception, agreed(owners).unwrap_or(Owner::Unsure))
             }
             Entry::Type(_) => {
-                let types = all().filter_map(|it| if let Entry::Type(ty) = it { Some(ty) } else { None });
-                Entry::Type(agreed(types).unwrap_or_default())
+                let types = || all().filter_map(|it| if let Entry::Type(ty) = it { Some(ty) } else { None });
+                let alike = || agreed(types().map(Type::without_definition));
+                Entry::Type(agreed(types()).or_else(alike).unwrap_or_default())
             }
             Entry::ClassType(_) => Entry::ClassType(None),
-            Entry::Variant => last,
+            Entry::Variant(_) => {
+                let parents =
+                    all().filter_map(|it| if let Entry::Variant(of) = it { Some(of) } else { None });
+                Entry::Variant(agreed(parents).flatten())
+            }
         }
     }
 

@@ -18,6 +18,11 @@ impl<'a> Lowerer<'a> {
         let mut scope = Scope::new(env);
         for item in node.children() {
             self.specification(item, &mut scope);
+            if let Some(unit) = scope.env.unit.filter(|_| node.rule() != Rule::Signature)
+                && matches!(item.rule(), Rule::ValueSpecification | Rule::External)
+            {
+                self.typing.specifications.insert((unit, item.first().name()), (item, scope.env.clone()));
+            }
         }
         self.add_structure(scope.structure)
     }
@@ -84,7 +89,9 @@ impl<'a> Lowerer<'a> {
         structure.unsure.extend(&self.structures[shape].unsure);
         for (key, specified) in listed {
             let entry = match (key.0, specified) {
-                (Space::Variant | Space::Type | Space::ModuleType, _) => {
+                // The module's own latest constructor of that name may be of a type that is hidden.
+                (Space::Variant, _) => specified,
+                (Space::Type | Space::ModuleType, _) => {
                     self.declared_member(module, key, Need::Interface).unwrap_or(specified)
                 }
                 (Space::Module, Entry::Module(inner)) => {
@@ -159,7 +166,7 @@ impl<'a> Lowerer<'a> {
                     is_function: arity(item.part(Role::Type)) > 0,
                     ..Unknown::named(qualify(prefix, name))
                 };
-                scope.define((Space::Value, name), Entry::Value(Value::Unknown(value)));
+                scope.specify(name, Value::Unknown(value));
             }
             Rule::TypeDefinition => {
                 self.type_definition(item, scope, None);
@@ -251,6 +258,11 @@ impl<'a> Lowerer<'a> {
                 Some(module) => structure.members.insert(key, Entry::Module(module)),
                 None => structure.members.remove(&key),
             };
+            if key.0 == Space::Type {
+                // The constructors and fields of the type go with it.
+                let members = structure.members.iter_mut().filter(|(key, _)| key.0 == Space::Variant);
+                members.for_each(|(_, entry)| *entry = Entry::Variant(None));
+            }
             let module = self.add_structure(structure);
             let Some(part) = outer.pop() else { return module };
             (key, changed) = ((Space::Module, part.name()), Some(module));

@@ -42,6 +42,8 @@ pub struct Units {
     models: Vec<Node>,
     files: Vec<Node>,
     pub packs: Packs,
+    /// What a module name surely means in a unit, by whether the text may name the helpers of models.
+    pub imports: FxHashMap<(usize, Symbol, bool), Option<Module>>,
     /// For each file that is not analyzed, the first reason.
     unparsed: BTreeMap<FileId, Diagnostic>,
 }
@@ -169,7 +171,7 @@ impl<'a> Lowerer<'a> {
                 .implementations
                 .iter()
                 .chain(&files.interfaces)
-                .for_each(|it| self.coverage.variants.add_file(it));
+                .for_each(|it| self.coverage.variants.add_file(it, Some(unit)));
             files.assumptions.iter().for_each(|&(span, subject)| self.assume(span, subject));
             files.errors.iter().for_each(|error| self.refuse(error.clone()));
         }
@@ -186,7 +188,7 @@ impl<'a> Lowerer<'a> {
     fn model(&mut self, model: &'a Model) -> Option<Module> {
         let syntax =
             model.syntax(&mut self.sources).as_ref().map_err(|it| self.errors.push(it.clone())).ok()?;
-        self.coverage.variants.add_file(syntax);
+        self.coverage.variants.add_file(syntax, None);
         self.is_in_standard_model =
             matches!(model.home, Home::Stdlib | Home::Distribution(_)) || model.name.as_str() == "Stdlib";
         let env = match model.name.as_str() {

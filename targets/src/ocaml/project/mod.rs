@@ -1,5 +1,6 @@
 //! A project as it lies on disk: its modules, parsed, which of them see each other, and its programs.
 
+mod acquaintance;
 mod causes;
 mod installed;
 mod layout;
@@ -28,6 +29,7 @@ pub use plans::Plan;
 pub use snapshot::{parse_models, use_parsed_models};
 pub use unit::Unit;
 
+use self::acquaintance::Acquaintance;
 use self::on_demand::OnDemand;
 use self::plans::Planner;
 use self::texts::Texts;
@@ -42,6 +44,7 @@ pub struct Project {
     pub units: Vec<Unit>,
     /// What stands in for those of installed libraries, once it is needed.
     installed: BTreeMap<usize, OnDemand<Unit>>,
+    acquaintance: Acquaintance,
     pub layout: Layout,
     pub models: Models,
     pub versions: Versions,
@@ -59,6 +62,11 @@ impl Project {
             Some(read) => read.get_or_read(sources, |shelf| installed::read(self.layout.files(unit), shelf)),
             None => &self.units[unit],
         }
+    }
+
+    /// For each unit, whether its types can come up in `unit`.
+    pub fn units_known_to(&self, unit: usize) -> &[bool] {
+        self.acquaintance.of(unit, &self.layout, &self.units)
     }
 
     /// Gives ids to all the files that lowering may read, so that programs can be lowered in any order.
@@ -128,10 +136,10 @@ pub fn load(input: &Input, selection: &Selection) -> Result<(Project, Sources), 
     }
     let is_installed = |&unit: &usize| layout.component(unit).installation.is_some();
     let installed = (0..units.len()).filter(is_installed).map(|unit| (unit, OnDemand::new())).collect();
-    Ok((
-        Project { units, installed, layout, models, versions: build.versions, assumptions, plans, remarks },
-        sources,
-    ))
+    let (acquaintance, versions) = (Acquaintance::new(units.len()), build.versions);
+    let project =
+        Project { units, installed, acquaintance, layout, models, versions, assumptions, plans, remarks };
+    Ok((project, sources))
 }
 
 fn library_folders(selection: &Selection, scope: &Scope) -> Result<Vec<PathBuf>, Diagnostic> {

@@ -112,6 +112,27 @@ impl<'a> Cst<'a> {
         (self.index..self.stored().after).map(move |index| Cst { index, ..self })
     }
 
+    /// The same, less `inner` and all below it.
+    pub fn subtree_without(self, inner: Cst) -> impl Iterator<Item = Cst<'a>> {
+        let indices = (self.index..inner.index).chain(inner.stored().after..self.stored().after);
+        indices.map(move |index| Cst { index, ..self })
+    }
+
+    /// The nodes around this one, the root first. No node knows its parent, so this is a search.
+    pub fn ancestors(self) -> Vec<Cst<'a>> {
+        let below = |outer: &Cst<'a>| outer.children().find(|child| self.index < child.stored().after);
+        std::iter::successors(Some(self.syntax.root()), below).take_while(|&it| it != self).collect()
+    }
+
+    pub fn is_leaf(self) -> bool {
+        self.stored().after == self.index + 1
+    }
+
+    /// The type that a binding or an expression is said to have, or is coerced to.
+    pub fn annotation(self) -> Option<Cst<'a>> {
+        self.get(Role::Coercion).or_else(|| self.get(Role::Type))
+    }
+
     pub fn is_model(self) -> bool {
         self.syntax.origin == Origin::Library
     }
@@ -185,7 +206,7 @@ impl<'a> Cst<'a> {
     fn is_plain_name(self) -> bool {
         let is_literal =
             matches!(self.rule(), Rule::String | Rule::QuotedString | Rule::Character | Rule::Number);
-        self.stored().after == self.index + 1 && !is_literal && self.bytes().len() <= LONGEST_NAME
+        self.is_leaf() && !is_literal && self.bytes().len() <= LONGEST_NAME
     }
 
     fn spelling(self) -> Symbol {

@@ -24,7 +24,7 @@ macro_rules! grammar_names {
 grammar_names! {
     /// What a node is.
     Rule:
-    AliasPattern AnyPattern ApplicationExpression ArrayExpression ArrayGetExpression ArrayPattern
+    AbstractType AliasPattern AnyPattern ApplicationExpression ArrayExpression ArrayGetExpression ArrayPattern
     AssertExpression Attribute AttributeId AttributePayload BigarrayGetExpression Boolean Character
     ClassApplication ClassBinding ClassDefinition ClassFunction ClassInitializer ClassName ClassPath
     ClassTypeDefinition Comment ConsExpression ConsPattern ConstrainModule ConstrainModuleType
@@ -50,16 +50,16 @@ grammar_names! {
     RefutationCase SequenceExpression SetExpression
     Shebang SignExpression Signature SignedNumber String StringGetExpression Structure Tag TagPattern
     TagSpecification ThenClause ToplevelDirective TryExpression TupleExpression TuplePattern TupleType
-    TypeBinding TypeConstructorPath TypeDefinition TypedClassExpression TypedExpression TypedModuleExpression
-    TypedPattern Unit ValueDefinition ValueName ValuePath ValuePattern ValueSpecification VariantDeclaration
-    WhileExpression
+    TypeBinding TypeConstraint TypeConstructorPath TypeDefinition TypeVariable TypedClassExpression
+    TypedExpression TypedModuleExpression TypedPattern Unit ValueDefinition ValueName ValuePath ValuePattern
+    ValueSpecification VariantDeclaration WhileExpression
 }
 
 grammar_names! {
     /// What a node is to its parent.
     Role:
-    Alias Argument Body Class Codomain Condition Constraint Continuation Default Effect Expression Field
-    From Function Functor Index Initializer Left Method Module ModuleType Name Object Operator Pattern
+    Alias Argument Body Class Codomain Coercion Condition Constraint Continuation Default Effect Expression
+    Field From Function Functor Index Initializer Left Method Module ModuleType Name Object Operator Pattern
     Record Right SelfPattern Sequence Synonym To Type Value
 }
 
@@ -70,6 +70,7 @@ pub enum Token {
     Bang,
     ColonEqual,
     Downto,
+    Nonrec,
     Of,
     PlusEqual,
     Private,
@@ -91,6 +92,7 @@ impl Token {
             "!" => Token::Bang,
             ":=" => Token::ColonEqual,
             "downto" => Token::Downto,
+            "nonrec" => Token::Nonrec,
             "of" => Token::Of,
             "+=" => Token::PlusEqual,
             "private" => Token::Private,

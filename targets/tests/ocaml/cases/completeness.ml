@@ -9,6 +9,6 @@ let f = function "s" -> 9
 (* has: Case(POr(B(_), C); Fail(match)) *)
 (* has: Case(98..98; Fail(match)) *)
 (* has: Case(POr(`X, `Y(_)); 4)) *)
-(* has: ,(`Q, POr(`P, `Q, `S)) *)
+(* has: ,(`Q, `S) *)
 (* has: Case(A; 8), Case(_; Prim(never; ()))) *)
 (* has: Case("s"; 9), Case(_; Fail(match)) *)

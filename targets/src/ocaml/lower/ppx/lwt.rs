@@ -58,7 +58,7 @@ impl<'a> Lowerer<'a> {
             let promise = self.bound_value(binding, Level::Local, &mut env.clone());
             let run = self.value_in("Lwt_main", "run", &env, at);
             let value = self.call(run, vec![promise], &env, at);
-            self.destructure(pattern, &mut bindings, value, at, items);
+            self.destructure(pattern, &mut bindings, value, None, at, items);
             bindings.entries.into_iter().for_each(|(key, entry)| scope.define(key, entry));
         }
     }

@@ -76,6 +76,7 @@ impl<'a> Lowerer<'a> {
             paired.unwrap_or_else(|| at.p_any()),
             &mut bindings,
             at.var(parameter),
+            None,
             at,
             &mut items,
         );

@@ -6,7 +6,7 @@ use rabbit_runtime::Symbol;
 use rabbit_runtime::limits::with_stack;
 use rabbit_runtime::tree::Node;
 
-pub use self::types::{Form, Type};
+pub use self::types::{Form, Type, members_in};
 use super::binding::Level;
 use super::env::{Entry, Env, Key, Module, Owner, Scope, Structure, Value};
 use super::expression::extension_name;

@@ -5,10 +5,12 @@ use std::sync::Arc;
 use rabbit_runtime::Symbol;
 use rabbit_runtime::limits::with_stack;
 use rabbit_runtime::tree::Node;
+use rustc_hash::FxHashSet;
 
 use crate::ocaml::coverage::{Constructor, constructor};
 use crate::ocaml::lower::Lowerer;
 use crate::ocaml::lower::env::{Entry, Env, Owner, Scope, Space};
+use crate::ocaml::lower::typing::Parent;
 use crate::ocaml::syntax::{Cst, Role, Rule, Token};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -19,6 +21,14 @@ pub struct Type {
     tags: Option<usize>,
     /// Whether it is surely no other type under a new name.
     is_new: bool,
+    /// An index of the `definitions` in `typing`.
+    pub definition: Option<usize>,
+}
+
+impl Type {
+    pub fn without_definition(self) -> Self {
+        Type { definition: None, ..self }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,21 +69,32 @@ impl<'a> Lowerer<'a> {
         }
         let key = |binding: Cst| (Space::Type, binding.part(Role::Name).name());
         let bindings: Vec<Cst> = item.all(Rule::TypeBinding).filter(|it| !it.has(Token::PlusEqual)).collect();
-        let mut env = scope.env.clone();
+        let (outer, mut env) = (scope.env.clone(), scope.env.clone());
         if bindings.len() > 1 {
             // They may name each other, in any order.
             for &binding in &bindings {
                 env.bind(key(binding), Entry::Type(self.opaque_type(binding)));
             }
         }
-        for binding in bindings {
-            for declaration in constructors_in(binding) {
-                scope.define((Space::Variant, declaration.first().name()), Entry::Variant);
+        let (first, mut names) = (self.typing.definitions.len(), FxHashSet::default());
+        for (definition, &binding) in (first..).zip(&bindings) {
+            for name in members_in(binding).map(|member| member.first().name()) {
+                // Of two in one definition, OCaml does not take the later.
+                let parent = names.insert(name).then_some(Parent { definition, is_only: true });
+                scope.define((Space::Variant, name), Entry::Variant(parent));
             }
-            let mut declared = self.declared_type(binding, &env);
+            // Resolving its names may load a file, whose definitions must come after all of these.
+            self.typing.definitions.push((binding, outer.clone()));
+        }
+        for (definition, &binding) in (first..).zip(&bindings) {
+            let mut declared = Type { definition: Some(definition), ..self.declared_type(binding, &env) };
             // A signature may stand for any type that fits it.
             declared.is_new &= items.is_some();
             scope.define(key(binding), Entry::Type(declared));
+        }
+        if !item.has(Token::Nonrec) && !item.first().has(Token::ColonEqual) {
+            let definitions = &mut self.typing.definitions[first..first + bindings.len()];
+            definitions.iter_mut().for_each(|(_, env)| *env = scope.env.clone());
         }
     }
 
@@ -169,6 +190,12 @@ impl<'a> Lowerer<'a> {
         let Entry::Type(found) = self.declared(path, Space::Type, env)? else { return None };
         Some(found)
     }
+}
+
+/// The declarations of a type's constructors or fields.
+pub fn members_in(binding: Cst) -> impl Iterator<Item = Cst> {
+    let parts = binding.each(Role::Body).flat_map(Cst::children);
+    parts.filter(|it| matches!(it.rule(), Rule::ConstructorDeclaration | Rule::FieldDeclaration))
 }
 
 fn constructors_in(binding: Cst) -> impl Iterator<Item = Cst> {

@@ -1,0 +1,3 @@
+type t = Less | More
+
+val compare : int -> int -> t

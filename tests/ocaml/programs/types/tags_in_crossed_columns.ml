@@ -1,0 +1,2 @@
+let f = function `A, `X -> 1 | `B, `Y -> 2 (* must-warn: Match_failure *)
+let _ = f (`A, `Y)

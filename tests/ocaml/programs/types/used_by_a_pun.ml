@@ -1,0 +1,5 @@
+type big = A | B | C
+let see ~(x : big) = ignore x
+type small = A | B
+let f x = see ~x; match x with A -> 1 | B -> 2 (* must-warn: Match_failure *)
+let _ = f C
