@@ -2,6 +2,9 @@
 
 use rabbit_runtime::analyzer::Analyzer;
 
+/// The parts of the larger analyses, and what is kept only for older specs, are not for specs to import.
+const UNLISTED: &[&str] = &["compat", "ocaml/cfa", "ocaml/exceptions", "ocaml/relations"];
+
 pub struct Bundled {
     /// What `-a` and `import` call it: the stem of its file.
     pub name: &'static str,
@@ -15,16 +18,8 @@ pub struct Bundled {
 }
 
 impl Bundled {
-    /// The parts of `cfa` and `exceptions`, and what is kept only for older specs, are not for specs to import.
     pub fn is_listed(&self) -> bool {
-        ![
-            "analyses/compat/",
-            "analyses/ocaml/cfa/",
-            "analyses/ocaml/exceptions/",
-            "analyses/ocaml/relations/",
-        ]
-        .iter()
-        .any(|folder| self.path.starts_with(folder))
+        !UNLISTED.iter().any(|folder| self.path.starts_with(&format!("analyses/{folder}/")))
     }
 }
 

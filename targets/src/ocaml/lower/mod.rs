@@ -2,8 +2,10 @@
 
 mod application;
 mod binding;
+mod bound;
 mod class;
 mod constructor;
+mod deferred;
 mod env;
 mod exports;
 mod expression;
@@ -24,6 +26,7 @@ mod recursive;
 mod several;
 mod signature;
 mod structure;
+mod typing;
 mod units;
 
 use rabbit_runtime::Symbol;
@@ -69,6 +72,7 @@ struct Lowerer<'a> {
     sources: Sources,
     units: units::Units,
     coverage: Coverage,
+    typing: typing::Typing<'a>,
 
     // What the handles in `env` refer to.
     structures: Vec<env::Structure>,
@@ -77,6 +81,7 @@ struct Lowerer<'a> {
     forwards: Vec<recursive::Forward>,
     tag_sets: Vec<Family>,
     alternatives: several::Alternatives,
+    deferred: deferred::Deferred<'a>,
 
     /// The variables whose calls are expanded in place.
     expansions: FxHashMap<Node, application::Expansion>,
@@ -110,12 +115,14 @@ impl<'a> Lowerer<'a> {
             plan,
             units: units::Units::default(),
             coverage: Coverage::new(),
+            typing: typing::Typing::default(),
             structures: Vec::new(),
             functors: Vec::new(),
             classes: Vec::new(),
             forwards: Vec::new(),
             tag_sets: Vec::new(),
             alternatives: several::Alternatives::default(),
+            deferred: deferred::Deferred::default(),
             unsure_names: FxHashMap::default(),
             is_in_standard_model: false,
             expansions: FxHashMap::default(),

@@ -90,6 +90,7 @@ impl<'a> Lowerer<'a> {
     }
 
     pub(super) fn note_use(&mut self, binder: Node, at: At) {
+        self.demand(binder);
         if let Some(&subject) = self.unseen.get(&binder) {
             self.assume(at.span, public_name(subject));
         }
@@ -216,7 +217,7 @@ impl Entry {
         match space {
             Space::Value => Entry::Value(Value::Unknown(unknown)),
             Space::Exception => Entry::Exception(Exception::Foreign(unknown.path), Owner::Unsure),
-            Space::Variant => Entry::Variant,
+            Space::Variant => Entry::Variant(None),
             Space::Type => Entry::Type(Type::default()),
             Space::ClassType => Entry::ClassType(None),
             Space::Module | Space::ModuleType => Entry::Module(Module::Unknown(unknown)),

@@ -7,12 +7,14 @@ mod vocabulary;
 
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use rabbit_runtime::Symbol;
 use rabbit_runtime::source::{Origin, Span};
 use serde::{Deserialize, Serialize};
 
 use self::attributes::StoredAttribute;
+use super::declarations::Declarations;
 use super::preprocess::Mapped;
 pub use attributes::Attribute;
 pub use parse::{Dialect, comments, parse};
@@ -30,6 +32,7 @@ pub struct Syntax {
     attributes: Vec<StoredAttribute>,
     /// For each node that is a plain name, that name. Every program that has the file asks for it.
     names: Vec<Option<Symbol>>,
+    declarations: OnceLock<Declarations>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -45,7 +48,8 @@ struct Stored {
 
 impl Syntax {
     fn new(origin: Origin, text: Mapped, nodes: Vec<Stored>, attributes: Vec<StoredAttribute>) -> Self {
-        let mut syntax = Syntax { origin, text, nodes, attributes, names: Vec::new() };
+        let (names, declarations) = Default::default();
+        let mut syntax = Syntax { origin, text, nodes, attributes, names, declarations };
         syntax.names = syntax.nodes().map(|node| node.is_plain_name().then(|| node.spelling())).collect();
         syntax
     }
@@ -58,6 +62,10 @@ impl Syntax {
     pub fn from_bytes(text: Mapped, bytes: &[u8]) -> Option<Syntax> {
         let (nodes, attributes) = postcard::from_bytes(bytes).ok()?;
         Some(Syntax::new(Origin::Library, text, nodes, attributes))
+    }
+
+    pub fn declarations(&self) -> &Declarations {
+        self.declarations.get_or_init(|| Declarations::of(self))
     }
 
     pub fn root(&self) -> Cst<'_> {
@@ -102,6 +110,27 @@ impl<'a> Cst<'a> {
     /// This node and all below it.
     pub fn subtree(self) -> impl Iterator<Item = Cst<'a>> {
         (self.index..self.stored().after).map(move |index| Cst { index, ..self })
+    }
+
+    /// The same, less `inner` and all below it.
+    pub fn subtree_without(self, inner: Cst) -> impl Iterator<Item = Cst<'a>> {
+        let indices = (self.index..inner.index).chain(inner.stored().after..self.stored().after);
+        indices.map(move |index| Cst { index, ..self })
+    }
+
+    /// The nodes around this one, the root first. No node knows its parent, so this is a search.
+    pub fn ancestors(self) -> Vec<Cst<'a>> {
+        let below = |outer: &Cst<'a>| outer.children().find(|child| self.index < child.stored().after);
+        std::iter::successors(Some(self.syntax.root()), below).take_while(|&it| it != self).collect()
+    }
+
+    pub fn is_leaf(self) -> bool {
+        self.stored().after == self.index + 1
+    }
+
+    /// The type that a binding or an expression is said to have, or is coerced to.
+    pub fn annotation(self) -> Option<Cst<'a>> {
+        self.get(Role::Coercion).or_else(|| self.get(Role::Type))
     }
 
     pub fn is_model(self) -> bool {
@@ -177,7 +206,7 @@ impl<'a> Cst<'a> {
     fn is_plain_name(self) -> bool {
         let is_literal =
             matches!(self.rule(), Rule::String | Rule::QuotedString | Rule::Character | Rule::Number);
-        self.stored().after == self.index + 1 && !is_literal && self.bytes().len() <= LONGEST_NAME
+        self.is_leaf() && !is_literal && self.bytes().len() <= LONGEST_NAME
     }
 
     fn spelling(self) -> Symbol {
