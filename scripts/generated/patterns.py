@@ -47,8 +47,7 @@ def constructor_of(maker: Maker, kind: Variant, scope: Scope, only_constant: boo
 def template_of(maker: Maker, kind: Variant, constructor: Constructor, scope: Scope) -> str:
     if isinstance(kind, Tags):
         return f"({constructor.name}$)"
-    if maker.chance(0.15) or constructor.name in BUILT_IN_NAMES:
-        # OCaml finds it by its type, whatever else has that name here.
+    if (maker.chance(0.15) or constructor.name in BUILT_IN_NAMES) and scope.finds_by_type(constructor):
         return f"({constructor.name}$ : {scope.spell(kind)})"
     return f"({scope.path('constructor', constructor, kind.home)}$)"
 

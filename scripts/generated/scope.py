@@ -88,6 +88,11 @@ class Scope:
         found = [(path, it) for path, it in self.paths if isinstance(it, Constructor) and it.owner is owner]
         return found + [(f"{owner.home}.{it.name}", it) for it in owner.constructors]
 
+    def finds_by_type(self, constructor: Constructor) -> bool:
+        """Whatever else has its name here. Of an extensible type, OCaml knows only the latest that is in scope."""
+        owner = constructor.owner
+        return not isinstance(owner, Extensible) or self.by_type.get((owner, constructor.name)) is constructor
+
     def path(self, space: str, member: Constructor | Field | Declared, home: str) -> str:
         is_visible = self.names.get((space, member.name)) is member
         return member.name if is_visible else f"{home}.{member.name}"
