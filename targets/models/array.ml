@@ -1,3 +1,5 @@
+let () = exact ()
+
 let[@inline] length array = _length array
 let[@inline] get array i = if in_bounds array i then array_get array else _out_of_range "index out of bounds"
 let[@inline] set array i x = if in_bounds array i then array_set array x else _out_of_range "index out of bounds"
@@ -23,10 +25,10 @@ let[@inline] init n f =
   else let array = array_make n in for i = 0 to n - 1 do array_set array (f i) done; array
 
 let make_matrix rows columns x =
-  if lt rows 0 || lt columns 0 then _invalid () else _filled rows (_filled columns x)
+  if lt rows 0 || lt columns 0 then _invalid () else of_rows columns (_filled rows (_filled columns x))
 
 let create_matrix = make_matrix [@@removed "5.0"]
-let copy array = _clone (length array) array
+let copy array = of_length (length array) (_clone (length array) array)
 let append a b = _clone (length a + length b) (_either a b)
 let concat arrays = _build (_size ()) (fun () -> array_get (_element arrays))
 let sub array start count = if _within array start count then _clone count array else _invalid ()
@@ -44,8 +46,8 @@ let stable_sort = sort and fast_sort = sort
 (* Traversals *)
 let iter f array = _each f array
 let iteri f array = while any_bool () do ignore (f (_index array) (array_get array)) done
-let map f array = _build (length array) (fun () -> f (array_get array))
-let mapi f array = _build (length array) (fun () -> f (_index array) (array_get array))
+let map f array = of_length (length array) (_build (length array) (fun () -> f (array_get array)))
+let mapi f array = of_length (length array) (_build (length array) (fun () -> f (_index array) (array_get array)))
 let fold_left f first array = _repeat (fun acc -> f acc (array_get array)) first
 let fold_right f array last = _repeat (fun acc -> f (array_get array) acc) last
 
@@ -77,8 +79,11 @@ let find_opt f array = _each f array; if any_bool () then Some (array_get array)
 let find_map f array = _repeat (fun _ -> f (array_get array)) None [@@since "4.13"]
 
 (* Lists and sequences *)
-let to_list array = if any_bool () then _several (array_get array) else []
-let of_list list = match list with [] -> array_make 0 | _ :: _ -> _filled (_positive ()) (_element list)
+let to_list array = of_length (length array) (if any_bool () then _several (array_get array) else [])
+
+let of_list list =
+  of_length (length list) (match list with [] -> array_make 0 | _ :: _ -> _filled (_positive ()) (_element list))
+
 let to_seq array = Seq._from (fun () -> array_get array)
 let to_seqi array = Seq._from (fun () -> (_index array, array_get array))
 let of_seq seq = _build (_size ()) (fun () -> Seq._element seq)

@@ -1,3 +1,5 @@
+let () = exact ()
+
 include Array
 
 let init n ~f = init n f

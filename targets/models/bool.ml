@@ -1,8 +1,10 @@
+let () = exact ()
+
 external ( && ) : bool -> bool -> bool = "%and"
 external ( || ) : bool -> bool -> bool = "%or"
 let[@inline] not b = if b then false else true
 let equal _ _ = any_bool ()
-let compare _ _ = _order ()
+let compare a b = ordering a b
 let to_int b = if b then 1 else 0
 let to_float = _unary and to_string = string_of_bool
 

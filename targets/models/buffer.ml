@@ -1,5 +1,7 @@
 (* A buffer's length is not followed, so no position in it is ever proved valid. *)
 
+let () = exact ()
+
 let create _ = any_scalar ()
 let contents _ = any_string ()
 let to_bytes = contents
@@ -7,7 +9,7 @@ let length _ = _size ()
 let clear _ = ()
 let reset = clear
 let sub _ _start count = _maybe_out_of_range "Buffer.sub"; string_make count
-let blit _ _from _target _start _count = _maybe_out_of_range "Buffer.blit"
+let blit _ _from _target _start _count = _maybe_out_of_range "Buffer.blit"; overwrite ()
 let nth _ _ = _maybe_out_of_range "Buffer.nth"; _byte ()
 let truncate _ n = if ne n 0 then _maybe_out_of_range "Buffer.truncate"
 let output_buffer channel _ = _write channel

@@ -1,3 +1,5 @@
+let () = exact ()
+
 let[@inline] code char = int_of_char char
 let[@inline] chr n = if ge n 0 && le n 255 then n else _out_of_range "Char.chr"
 let[@inline] unsafe_chr n = n

@@ -8,7 +8,7 @@ let _on_exit : (unit -> unit) array = _cell ()
 let _run_all hooks = while any_bool () do array_get hooks () done
 
 let spawn f =
-  _interleaved := true;
+  _start_interleaving ();
   _run_all _before_spawn;
   _if_misused (Failure "failed to allocate domain");
   let domain = { _outcome = _cell () } in

@@ -13,7 +13,7 @@ let _replies : (_scalar, exn) result array = _cell ()
 let _await () = match array_get _replies with Ok value -> _cast value | Error error -> raise error
 
 let perform request =
-  _interleaved := true;
+  _start_interleaving ();
   if any_bool () then raise_as "effect" (Performed request);
   _may_raise (Unhandled request);
   _await ()

@@ -1,3 +1,5 @@
+let () = exact ()
+
 [@@@since "4.12"]
 
 type ('a, 'b) t = Left of 'a | Right of 'b

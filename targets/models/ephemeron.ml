@@ -6,6 +6,11 @@ let _unset _ = ()
 
 module Model_table (Key : Hashtbl.HashedType) = struct
   include Hashtbl.Make (Key)
+
+  (* A binding may be collected at any time, whatever was tested before. *)
+  let find table key = drop_keys table; find table key
+  let find_opt table key = drop_keys table; find_opt table key
+  let mem table key = drop_keys table; mem table key
   let clean = clear and stats_alive = stats
 end
 

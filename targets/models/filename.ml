@@ -1,3 +1,5 @@
+let () = exact ()
+
 let current_dir_name = "." and parent_dir_name = ".."
 let dir_sep = string_make 1
 let null = any_string () [@@since "4.10"]
@@ -9,8 +11,11 @@ let basename _ = any_string ()
 let dirname = basename and extension = basename and remove_extension = basename and quote = basename
 let is_relative _ = any_bool ()
 let is_implicit = is_relative
-let check_suffix _ _ = any_bool ()
-let chop_suffix _ _ = _maybe_out_of_range "Filename.chop_suffix"; any_string ()
+let check_suffix name suffix = has_key name (Some suffix) () && ge (length name) (length suffix)
+
+let chop_suffix name suffix =
+  if has_key name (Some suffix) () then any_string () else _out_of_range "Filename.chop_suffix"
+
 let chop_suffix_opt ~suffix:_ _ = _maybe (any_string ())
 let chop_extension _ = if any_bool () then any_string () else invalid_arg "Filename.chop_extension"
 

@@ -1,3 +1,5 @@
+let () = exact ()
+
 type fpclass = Stdlib.fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
 
 let zero = any_scalar () and one = any_scalar () and minus_one = any_scalar () and pi = any_scalar ()
@@ -28,7 +30,7 @@ let is_finite _ = any_bool ()
 let is_infinite = is_finite and is_nan = is_finite and is_integer = is_finite and sign_bit = is_finite
 let classify_float = classify_float
 let equal _ _ = any_bool ()
-let compare _ _ = _order ()
+let compare a b = ordering a b
 let hash _ = _hash ()
 let of_int = float_of_int and to_int = int_of_float
 let of_string = float_of_string and of_string_opt = float_of_string_opt and to_string = string_of_float

@@ -1,3 +1,5 @@
+let () = exact ()
+
 exception Finally_raised of exn
 
 let[@inline] id x = x

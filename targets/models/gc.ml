@@ -77,6 +77,7 @@ module Memprof = struct
   (* OCaml 5 returns a profile where OCaml 4 returns unit. *)
   let start ~sampling_rate:_ ?callstack_size:_ tracker =
     _if_misused (_either (Failure (any_string ())) (Invalid_argument (any_string ())));
+    interleave ();
     _sometime (fun () -> _track tracker);
     _cast ()
 

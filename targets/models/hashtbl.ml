@@ -1,27 +1,34 @@
 (* A table is the set of all the keys and the set of all the values that were ever put in it. *)
 
+let () = exact ()
+
 type ('k, 'v) t = { _keys : 'k array; _values : 'v array }
 type statistics = { num_bindings : int; num_buckets : int; max_bucket_length : int; bucket_histogram : int array }
 
 let[@inline] _create () = { _keys = _cell (); _values = _cell () }
 let[@inline] _store table key value = array_set table._keys key; array_set table._values value
-let[@inline] _find table = _may_raise Not_found; array_get table._values
+let[@inline] _find table is_there = if is_there then array_get table._values else raise Not_found
 let[@inline] _find_opt table = if any_bool () then Some (array_get table._values) else None
+let[@inline] _find_if table is_there = if is_there then Some (array_get table._values) else None
 let[@inline] _find_all table = if any_bool () then _several (array_get table._values) else []
 let[@inline] _probe table key = if any_bool () then _compare key (array_get table._keys)
 
 (* Operations that compare no keys *)
 let create ?random:_ _ = _create ()
-let clear _ = ()
+let clear table = drop_keys table
 let reset = clear
 let copy table = { _keys = Array._clone (_size ()) table._keys; _values = Array._clone (_size ()) table._values }
 let rebuild ?random:_ table = copy table [@@since "4.12"]
 let length _ = _size ()
-let add table key value = _store table key value
+let add table key value = _store table key value; add_key table key ()
 let add_seq table seq = Seq._each (fun (key, value) -> _store table key value) seq
 let iter f table = while any_bool () do ignore (f (array_get table._keys) (array_get table._values)) done
 let fold f table first = _repeat (fun acc -> f (array_get table._keys) (array_get table._values) acc) first
-let filter_map_inplace f table = iter (fun key value -> array_set table._values (_present (f key value))) table
+
+let filter_map_inplace f table =
+  drop_keys table;
+  iter (fun key value -> array_set table._values (_present (f key value))) table
+
 let to_seq table = Seq._from (fun () -> (array_get table._keys, array_get table._values))
 let to_seq_keys table = Array.to_seq table._keys
 let to_seq_values table = Array.to_seq table._values
@@ -31,19 +38,19 @@ let stats _ =
     bucket_histogram = _filled (_positive ()) (_size ()) }
 
 (* Operations that do *)
-let find table key = _probe table key; _find table
-let find_opt table key = _probe table key; _find_opt table
+let find table key = _probe table key; _find table (has_key table key ())
+let find_opt table key = _probe table key; _find_if table (has_key table key ())
 let find_all table key = _probe table key; _find_all table
-let mem table key = _probe table key; any_bool ()
-let remove table key = _probe table key
-let replace table key value = _probe table key; _store table key value
+let mem table key = _probe table key; has_key table key ()
+let remove table key = _probe table key; drop_keys table
+let replace table key value = _probe table key; _store table key value; add_key table key ()
 let replace_seq table seq = Seq._each (fun (key, value) -> replace table key value) seq
 let of_seq seq = let table = _create () in replace_seq table seq; table
 
 (* Hashing *)
 let randomize () = ()
 let is_randomized () = any_bool ()
-let hash _ = _hash ()
+let hash x = digest x
 let seeded_hash _ _ = _hash ()
 let hash_param _ _ _ = _hash ()
 let seeded_hash_param _ _ _ _ = _hash ()
@@ -65,19 +72,19 @@ module Make (Key : HashedType) = struct
   let clear = clear and reset = reset and copy = copy and length = length and stats = stats
   let iter = iter and fold = fold and filter_map_inplace = filter_map_inplace
   let to_seq = to_seq and to_seq_keys = to_seq_keys and to_seq_values = to_seq_values
-  let add table key value = _rehash table key; _store table key value
-  let find table key = _probe table key; _find table
-  let find_opt table key = _probe table key; _find_opt table
+  let add table key value = _rehash table key; _store table key value; add_key table key (Key.equal, Key.hash)
+  let find table key = _probe table key; _find table (has_key table key (Key.equal, Key.hash))
+  let find_opt table key = _probe table key; _find_if table (has_key table key (Key.equal, Key.hash))
   let find_all table key = _probe table key; _find_all table
-  let mem table key = _probe table key; any_bool ()
-  let remove table key = _probe table key
-  let replace table key value = _probe table key; _store table key value
+  let mem table key = _probe table key; has_key table key (Key.equal, Key.hash)
+  let remove table key = _probe table key; drop_keys table
+  let replace table key value = _probe table key; _store table key value; add_key table key (Key.equal, Key.hash)
   let add_seq table seq = Seq._each (fun (key, value) -> add table key value) seq
   let replace_seq table seq = Seq._each (fun (key, value) -> replace table key value) seq
   let of_seq seq = let table = _create () in replace_seq table seq; table
 
   [@@@since "5.5"]
-  let find_and_remove = find_opt
+  let find_and_remove table key = remove table key; _find_opt table
   let find_and_replace table key value = replace table key value; _find_opt table
 end
 
@@ -101,5 +108,5 @@ module MakeSeeded (Key : SeededHashedType) = struct
 end
 
 [@@@since "5.5"]
-let find_and_remove = find_opt
+let find_and_remove table key = remove table key; _find_opt table
 let find_and_replace table key value = replace table key value; _find_opt table

@@ -1,3 +1,5 @@
+let () = exact ()
+
 let zero = 0 and one = 1 and minus_one = -1
 let max_int = max_int and min_int = min_int
 let[@inline] neg n = -n
@@ -10,13 +12,13 @@ let succ = succ and pred = pred and abs = abs
 let logand = ( land ) and logor = ( lor ) and logxor = ( lxor ) and lognot = lnot
 let shift_left = ( lsl ) and shift_right = ( asr ) and shift_right_logical = ( lsr )
 let[@inline] equal a b = eq a b
-let compare _ _ = _order ()
+let compare a b = ordering a b
 let[@inline] min a b = if lt b a then b else a [@@since "4.13"]
 let[@inline] max a b = if gt b a then b else a [@@since "4.13"]
 let to_float = float_of_int and of_float = int_of_float and to_string = string_of_int
 
 [@@@since "5.1"]
-let hash _ = _hash ()
+let hash n = digest n
 let seeded_hash _ _ = _hash ()
 
 [@@@since "5.5"]

@@ -1,5 +1,7 @@
 (* The values of boxed integers are not followed, so no divisor is ever proved to differ from zero. *)
 
+let () = exact ()
+
 let zero = any_scalar () and one = any_scalar () and minus_one = any_scalar ()
 let max_int = any_scalar () and min_int = any_scalar ()
 let neg = _unary and succ = _unary and pred = _unary and abs = _unary and lognot = _unary
@@ -10,7 +12,7 @@ let shift_left = _binary and shift_right = _binary and shift_right_logical = _bi
 let div _ _ = if any_bool () then raise_as "division" Division_by_zero else any_scalar ()
 let rem = div and unsigned_div = div and unsigned_rem = div
 let equal _ _ = any_bool ()
-let compare _ _ = _order ()
+let compare a b = ordering a b
 let unsigned_compare = compare
 
 (* Conversions *)

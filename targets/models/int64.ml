@@ -1,3 +1,5 @@
+let () = exact ()
+
 include Int32
 
 let of_string _ = _may_fail "Int64.of_string"; any_scalar ()

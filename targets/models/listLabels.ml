@@ -1,3 +1,5 @@
+let () = exact ()
+
 include List
 
 let compare_length_with list ~len = compare_length_with list len
@@ -44,7 +46,8 @@ let mem_assq key ~map = mem_assq key map
 
 (* Sorting *)
 let sort ~cmp list = sort cmp list
-let stable_sort = sort and fast_sort = sort and sort_uniq = sort
+let stable_sort = sort and fast_sort = sort
+let sort_uniq ~cmp list = sort_uniq cmp list
 let merge ~cmp a b = merge cmp a b
 
 [@@@since "5.1"]

@@ -1,5 +1,7 @@
 (* A map is empty, or else it is one binding that stands for all of its bindings. *)
 
+let () = exact ()
+
 module type OrderedType = sig type t val compare : t -> t -> int end
 
 module Make (Key : OrderedType) = struct
@@ -21,16 +23,22 @@ module Make (Key : OrderedType) = struct
   (* Creation *)
   let empty = Map_without_bindings
   let singleton key value = Map_with_binding (key, value)
-  let add key value map = _probe key map; Map_with_binding (if any_bool () then (key, value) else _binding map)
+
+  let add key value map =
+    _probe key map;
+    let larger = of_length (_positive ()) (Map_with_binding (if any_bool () then (key, value) else _binding map)) in
+    add_key larger key Key.compare;
+    larger
+
   let remove key map = _probe key map; _part map
   let update key f map = match f (_value_opt map) with Some value -> add key value map | None -> remove key map
 
   (* Lookups *)
   let is_empty map = match map with Map_without_bindings -> true | Map_with_binding _ -> false
   let cardinal map = if is_empty map then 0 else _positive ()
-  let mem key map = _probe key map; any_bool ()
-  let find key map = _probe key map; _may_raise Not_found; _value map
-  let find_opt key map = _probe key map; _value_opt map
+  let mem key map = _probe key map; has_key map key Key.compare
+  let find key map = _probe key map; if has_key map key Key.compare then _value map else raise Not_found
+  let find_opt key map = _probe key map; if has_key map key Key.compare then Some (_value map) else None
   let choose map = match map with Map_with_binding binding -> binding | Map_without_bindings -> raise Not_found
   let choose_opt map = match map with Map_with_binding binding -> Some binding | Map_without_bindings -> None
   let min_binding = choose and max_binding = choose and min_binding_opt = choose_opt and max_binding_opt = choose_opt

@@ -1,3 +1,5 @@
+let () = exact ()
+
 type 'a t = 'a option = None | Some of 'a
 
 let none = None

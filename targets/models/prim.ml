@@ -50,6 +50,23 @@ external array_make : int -> 'a array = "%array_make"
 external array_get : 'a array -> 'a = "%array_get"
 external array_set : 'a array -> 'a -> unit = "%array_set"
 
+(* What guards rely on *)
+external exact : unit -> unit = "%exact"
+external interleave : unit -> unit = "%interleave"
+external by_address : unit -> unit = "%by_address"
+external ordering : 'a -> 'a -> int = "%ordering"
+external digest : 'a -> int = "%digest"
+external is_decimal : string -> bool = "%is_decimal"
+external all_chars : string -> (int -> 'a) -> bool = "%all_chars"
+external of_length : int -> 'a -> 'a = "%of_length"
+external of_rows : int -> 'a array array -> 'a array array = "%of_rows"
+external item_count : 'a -> int = "%item_count"
+external set_item_count : 'a -> int -> unit = "%set_item_count"
+external has_key : 'a -> 'key -> 'judge -> bool = "%has_key"
+external add_key : 'a -> 'key -> 'judge -> unit = "%add_key"
+external drop_keys : 'a -> unit = "%drop_keys"
+external overwrite : unit -> unit = "%overwrite"
+
 (* Format strings *)
 type ('a, 'out, 'printed, 'readers, 'receiver, 'result) _format
 

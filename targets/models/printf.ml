@@ -1,3 +1,5 @@
+let () = exact ()
+
 let fprintf channel text = format text channel (fun () -> _write channel)
 let printf text = format text stdout (fun () -> ())
 let eprintf text = format text stderr (fun () -> ())

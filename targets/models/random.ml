@@ -1,3 +1,5 @@
+let () = exact ()
+
 let[@inline] _below n limit name = if le n 0 || gt n limit then _out_of_range name else between 0 (n - 1)
 let[@inline] _in_range low high = if gt low high then _out_of_range "Random.int_in_range" else between low high
 let[@inline] _boxed name = _maybe_out_of_range name; any_scalar ()

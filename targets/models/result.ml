@@ -1,3 +1,5 @@
+let () = exact ()
+
 type ('a, 'e) t = ('a, 'e) result = Ok of 'a | Error of 'e
 
 let ok x = Ok x

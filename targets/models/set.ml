@@ -1,5 +1,7 @@
 (* A set is empty, or else it is one element that stands for all of its elements. *)
 
+let () = exact ()
+
 module type OrderedType = sig type t val compare : t -> t -> int end
 
 module Make (Element : OrderedType) = struct
@@ -25,8 +27,8 @@ module Make (Element : OrderedType) = struct
   (* Lookups *)
   let is_empty set = match set with Set_without_elements -> true | Set_with_element _ -> false
   let cardinal set = if is_empty set then 0 else _positive ()
-  let mem x set = _probe x set; any_bool ()
-  let find x set = _probe x set; _may_raise Not_found; _any set
+  let mem x set = _probe x set; has_key set x Element.compare
+  let find x set = _probe x set; if has_key set x Element.compare then _any set else raise Not_found
   let find_opt x set = _probe x set; _any_opt set
   let choose set = match set with Set_with_element x -> x | Set_without_elements -> raise Not_found
   let choose_opt set = match set with Set_with_element x -> Some x | Set_without_elements -> None

@@ -4,6 +4,8 @@ type 'a option = None | Some of 'a
 type ('a, 'b) result = Ok of 'a | Error of 'b
 type 'a ref = { mutable contents : 'a }
 
+let () = exact ()
+
 (* Exceptions *)
 exception Assert_failure of (string * int * int)
 exception Division_by_zero
@@ -61,10 +63,10 @@ let[@inline] ( < ) a b = if functional a b then _incomparable () else lt a b
 let[@inline] ( > ) a b = if functional a b then _incomparable () else gt a b
 let[@inline] ( <= ) a b = if functional a b then _incomparable () else le a b
 let[@inline] ( >= ) a b = if functional a b then _incomparable () else ge a b
-let[@inline] ( == ) a b = eq a b
-let[@inline] ( != ) a b = ne a b
+let[@inline] ( == ) a b = by_address (); eq a b
+let[@inline] ( != ) a b = by_address (); ne a b
 let[@inline] _order () = between (-1) 1
-let[@inline] compare a b = if functional a b then _incomparable () else _order ()
+let[@inline] compare a b = if functional a b then _incomparable () else ordering a b
 let[@inline] min a b = if b < a then b else a
 let[@inline] max a b = if b > a then b else a
 
@@ -135,14 +137,16 @@ let string_of_int _ = string_make (between 1 20)
 let string_of_float _ = string_make (between 2 24)
 let valid_float_lexem _ = any_string ()
 let bool_of_string _ = if any_bool () then any_bool () else invalid_arg "bool_of_string"
-let int_of_string _ = _may_fail "int_of_string"; any_int ()
-let float_of_string _ = _may_fail "float_of_string"; any_scalar ()
+let[@inline] _reads_as kind text = is_decimal text || has_key text kind ()
+let int_of_string text = if _reads_as "int" text then any_int () else failwith "int_of_string"
+let float_of_string text = if _reads_as "float" text then any_scalar () else failwith "float_of_string"
 let bool_of_string_opt _ = _maybe (any_bool ())
-let int_of_string_opt _ = _maybe (any_int ())
-let float_of_string_opt _ = _maybe (any_scalar ())
+let int_of_string_opt text = if _reads_as "int" text then Some (any_int ()) else None
+let float_of_string_opt text = if _reads_as "float" text then Some (any_scalar ()) else None
 
 (* Lists. The helpers are inline so that two uses in one model do not mix their elements. *)
-let rec ( @ ) front back = match front with x :: rest -> x :: (rest @ back) | [] -> back
+let rec ( @ ) front back =
+  of_length (length front + length back) (match front with x :: rest -> x :: (rest @ back) | [] -> back)
 
 (* Any element. It yields nothing for [], so use it only on a path that can be skipped. *)
 let[@inline] _element list =
@@ -173,6 +177,7 @@ module CamlinternalLazy = struct exception Undefined end
 
 (* With threads, domains or effects, a value may be in the middle of being forced though it never forces itself. *)
 let _interleaved = ref false
+let[@inline] _start_interleaving () = _interleaved := true; interleave ()
 
 let _force_lazy value =
   if !_interleaved then _if_misused CamlinternalLazy.Undefined;
@@ -240,9 +245,9 @@ let input_byte _channel = _read (); _byte ()
 let input_line _channel = _read (); any_string ()
 let input_binary_int _channel = _read (); any_int ()
 let input_value _channel = _read (); _may_fail (any_string ()); unknown ()
-let input _channel bytes start count = _check_range bytes start count "input"; _transfer (); between 0 count
-let really_input _channel bytes start count = _check_range bytes start count "really_input"; _read ()
-let unsafe_really_input _channel _bytes _start _count = _read ()
+let input _channel bytes start count = _check_range bytes start count "input"; overwrite (); _transfer (); between 0 count
+let really_input _channel bytes start count = _check_range bytes start count "really_input"; overwrite (); _read ()
+let unsafe_really_input _channel _bytes _start _count = overwrite (); _read ()
 let really_input_string _channel n = if lt n 0 then _out_of_range "Bytes.create" else (_read (); string_make n)
 let seek_in _channel _ = _system ()
 let pos_in _channel = any_int ()

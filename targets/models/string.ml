@@ -1,5 +1,7 @@
 (* Only a string's length is followed, never its characters. Bytes shares most of these. *)
 
+let () = exact ()
+
 let[@inline] length text = _length text
 let[@inline] get text i = if in_bounds text i then _byte () else _out_of_range "index out of bounds"
 let[@inline] unsafe_get _text _i = _byte ()
@@ -18,28 +20,31 @@ let cat a b = a ^ b [@@since "4.13"]
 let[@inline] sub text start count =
   if _within text start count then string_make count else _out_of_range "String.sub / Bytes.sub"
 
-let split_on_char _ _ = _several (any_string ())
+let split_on_char char text =
+  of_length (between (if has_key text char () then 2 else 1) (length text + 1)) (_several (any_string ()))
+
 let trim text = string_make (between 0 (length text))
 let escaped _ = any_string ()
 let uppercase_ascii = copy and lowercase_ascii = copy and capitalize_ascii = copy and uncapitalize_ascii = copy
 let uppercase = copy and lowercase = copy and capitalize = copy and uncapitalize = copy [@@removed "5.0"]
 
 (* Updates, which apply to bytes *)
-let[@inline] set bytes i _char = _check_index bytes i [@@removed "5.0"]
-let fill bytes start count _char = _check_range bytes start count "String.fill / Bytes.fill" [@@removed "5.0"]
+let[@inline] set bytes i _char = _check_index bytes i; overwrite () [@@removed "5.0"]
+let fill bytes start count _char = _check_range bytes start count "String.fill / Bytes.fill"; overwrite ()
+[@@removed "5.0"]
 
 let blit source from target start count =
-  if _within source from count && _within target start count then () else _out_of_range (any_string ())
+  if _within source from count && _within target start count then overwrite () else _out_of_range (any_string ())
 
-let[@inline] unsafe_set _bytes _i _char = () [@@removed "5.0"]
-let unsafe_fill _ _ _ _ = () [@@removed "5.0"]
-let unsafe_blit _ _ _ _ _ = ()
+let[@inline] unsafe_set _bytes _i _char = overwrite () [@@removed "5.0"]
+let unsafe_fill _ _ _ _ = overwrite () [@@removed "5.0"]
+let unsafe_blit _ _ _ _ _ = overwrite ()
 
 (* Comparisons *)
-let equal _ _ = any_bool ()
-let compare _ _ = _order ()
-let starts_with ~prefix:_ _ = any_bool () [@@since "4.13"]
-let ends_with ~suffix:_ _ = any_bool () [@@since "4.13"]
+let equal a b = eq (ordering a b) 0
+let compare a b = ordering a b
+let starts_with ~prefix text = ge (length text) (length prefix) && any_bool () [@@since "4.13"]
+let ends_with ~suffix text = ge (length text) (length suffix) && any_bool () [@@since "4.13"]
 
 (* Traversals *)
 let iter f _text = while any_bool () do ignore (f (_byte ())) done
@@ -48,8 +53,8 @@ let map f text = iter f text; _same_size text
 let mapi f text = iteri f text; _same_size text
 let fold_left f first _text = _repeat (fun acc -> f acc (_byte ())) first [@@since "4.13"]
 let fold_right f _text last = _repeat (fun acc -> f (_byte ()) acc) last [@@since "4.13"]
-let for_all f text = iter f text; any_bool () [@@since "4.13"]
-let exists = for_all [@@since "4.13"]
+let for_all f text = iter f text; all_chars text f [@@since "4.13"]
+let exists f text = iter f text; any_bool () [@@since "4.13"]
 let to_seq _text = Seq._from (fun () -> _byte ())
 let to_seqi text = Seq._from (fun () -> (_index text, _byte ()))
 let of_seq seq = Seq._each ignore seq; any_string ()
@@ -59,15 +64,15 @@ let[@inline] _forward_from text i = if lt i 0 || gt i (length text) then _out_of
 let[@inline] _backward_from text i = if lt i (-1) || ge i (length text) then _out_of_range (any_string ())
 let[@inline] _found low high = if any_bool () then between low high else raise Not_found
 let[@inline] _found_opt low high = if any_bool () then Some (between low high) else None
-let index text _char = _found 0 (length text - 1)
-let rindex text _char = _found 0 (length text - 1)
-let index_opt text _char = _found_opt 0 (length text - 1)
+let index text char = if has_key text char () then _index text else raise Not_found
+let rindex text char = if has_key text char () then _index text else raise Not_found
+let index_opt text char = if has_key text char () then Some (_index text) else None
 let rindex_opt = index_opt
 let index_from text i _char = _forward_from text i; _found i (length text - 1)
 let rindex_from text i _char = _backward_from text i; _found 0 i
 let index_from_opt text i _char = _forward_from text i; _found_opt i (length text - 1)
 let rindex_from_opt text i _char = _backward_from text i; _found_opt 0 i
-let contains _ _ = any_bool ()
+let contains text char = has_key text char () && gt (length text) 0
 let contains_from text i _char = _forward_from text i; any_bool ()
 let rcontains_from text i _char = _check_range text i 1 (any_string ()); any_bool ()
 
@@ -91,7 +96,7 @@ let is_valid_utf_8 _ = any_bool ()
 let is_valid_utf_16be = is_valid_utf_8 and is_valid_utf_16le = is_valid_utf_8
 
 [@@@since "5.0"]
-let hash _ = _hash ()
+let hash text = digest text
 let seeded_hash _ _ = _hash ()
 
 [@@@since "5.4"]

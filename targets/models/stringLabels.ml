@@ -1,3 +1,5 @@
+let () = exact ()
+
 include String
 
 let init n ~f = init n f
@@ -11,11 +13,11 @@ let mapi ~f text = mapi f text
 let fold_left ~f ~init text = fold_left f init text [@@since "4.13"]
 let fold_right ~f text ~init = fold_right f text init [@@since "4.13"]
 let for_all ~f text = for_all f text [@@since "4.13"]
-let exists = for_all [@@since "4.13"]
+let exists ~f text = exists f text [@@since "4.13"]
 let fill bytes ~pos ~len char = fill bytes pos len char [@@removed "5.0"]
 let blit ~src ~src_pos ~dst ~dst_pos ~len = blit src src_pos dst dst_pos len
-let unsafe_fill _ ~pos:_ ~len:_ _ = () [@@removed "5.0"]
-let unsafe_blit ~src:_ ~src_pos:_ ~dst:_ ~dst_pos:_ ~len:_ = ()
+let unsafe_fill _ ~pos:_ ~len:_ _ = overwrite () [@@removed "5.0"]
+let unsafe_blit ~src:_ ~src_pos:_ ~dst:_ ~dst_pos:_ ~len:_ = overwrite ()
 
 [@@@since "5.5"]
 let find_all ~sub ~f ?start text first = find_all ~sub f ?start text first

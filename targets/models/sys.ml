@@ -1,3 +1,5 @@
+let () = exact ()
+
 type backend_type = Native | Bytecode | Other of string
 type signal_behavior = Signal_default | Signal_ignore | Signal_handle of (int -> unit)
 

@@ -2,7 +2,7 @@ exception Exit [@@since "4.14"]
 
 (* No handler of the creating thread sees what kills a thread, so it counts as uncaught. *)
 let create f x =
-  _interleaved := true;
+  _start_interleaving ();
   _if_misused (Sys_error (any_string ()));
   _sometime (fun () -> try ignore (f x) with Exit -> ());
   any_scalar ()

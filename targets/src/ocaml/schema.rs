@@ -16,6 +16,8 @@ const PRIMITIVES: &[&str] = &[
     "eq", "ne", "lt", "le", "gt", "ge", "functional",
     "length", "in_bounds", "string_make", "array_make", "array_get", "array_set",
     "format", "scan", "format_join",
+    "exact", "interleave", "by_address", "ordering", "digest", "is_decimal", "all_chars",
+    "of_length", "of_rows", "item_count", "set_item_count", "has_key", "add_key", "drop_keys", "overwrite",
 ];
 
 /// The causes of `Raise`: the front end's own, and then those that the bundled models name.

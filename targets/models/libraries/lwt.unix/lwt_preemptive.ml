@@ -2,7 +2,7 @@ open Model_lwt
 
 [@@@unseen "init set_bounds set_max_number_of_threads_queued"]
 
-let detach f x = _interleaved := true; later (fun () -> f x)
+let detach f x = _start_interleaving (); later (fun () -> f x)
 let run_in_main f = await (f ())
 let simple_init () = ()
 let get_bounds () = (_size (), _size ())

@@ -1,0 +1,1 @@
+let _ = int_of_string "9999999999999999999" (* must-warn: Failure *)

@@ -1,0 +1,2 @@
+let stack = Stack.create ()
+let _ = ((Stack.push 1 stack; 0), Stack.pop stack) (* must-warn: Empty *)
