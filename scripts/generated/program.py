@@ -7,6 +7,7 @@ from .classes import class_definition, classes_in
 from .code import Code, Text, code, flat, lines, sequence
 from .crowds import HOLDER, add_crowd
 from .declarations import declare_type
+from .guards import guarded_items
 from .maker import BUILT_IN_NAMES, VALUE_NAMES, Maker, Rule
 from .modules import SEAL, Structure, local_module
 from .scope import Scope
@@ -39,10 +40,18 @@ let ran mark = print_int mark; print_char ' '"""
 DECLARATIONS = {"held": HOLDER, "Seal": SEAL, **library.CASTS}
 DEPTH = 3
 CROWDED_SHARE = 0.4
+# One seed in so many gives a program of guards alone, where no other raise can stand in for one that is ruled out.
+GUARDS_PERIOD = 4
 
 
 def generate(seed: int) -> Code:
     maker = Maker(seed, RULES, construct)
+    is_of_guards = seed % GUARDS_PERIOD == GUARDS_PERIOD - 1
+    body = lines(guarded_items(maker) if is_of_guards else mixed_items(maker))
+    return code("$$$\n", START, lines(preamble(maker, flat(body))), body)
+
+
+def mixed_items(maker: Maker) -> list[Text]:
     program = Structure(maker, Scope({}), DEPTH)
     for _ in range(maker.random.randint(1, 4)):
         add_type(program)
@@ -57,8 +66,7 @@ def generate(seed: int) -> Code:
     for _ in range(2 if is_crowded else 5):
         add_observation(program)
     program.add_effect()
-    body = lines(program.items)
-    return code("$$$\n", START, lines(preamble(maker, flat(body))), body)
+    return program.items
 
 
 def preamble(maker: Maker, body: str) -> list[Text]:

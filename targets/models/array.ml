@@ -24,8 +24,10 @@ let[@inline] init n f =
   if lt n 0 then _invalid ()
   else let array = array_make n in for i = 0 to n - 1 do array_set array (f i) done; array
 
+(* Older versions accept any number of columns if there is no row. *)
 let make_matrix rows columns x =
-  if lt rows 0 || lt columns 0 then _invalid () else of_rows columns (_filled rows (_filled columns x))
+  if lt rows 0 || (lt columns 0 && any_bool ()) then _invalid ()
+  else of_rows columns (_filled rows (_filled columns x))
 
 let create_matrix = make_matrix [@@removed "5.0"]
 let copy array = of_length (length array) (_clone (length array) array)

@@ -4,9 +4,9 @@ let () = exact ()
 
 let[@inline] length bytes = _length bytes
 let[@inline] get bytes i = String.get bytes i
-let[@inline] set bytes i _char = _check_index bytes i; overwrite ()
+let[@inline] set bytes i _char = _check_index bytes i; overwrite bytes
 let[@inline] unsafe_get _bytes _i = _byte ()
-let[@inline] unsafe_set _bytes _i _char = overwrite ()
+let[@inline] unsafe_set bytes _i _char = overwrite bytes
 
 (* Creation *)
 let[@inline] create n = String.create n
@@ -50,9 +50,9 @@ let get_int16_be = get_int16_ne and get_int16_le = get_int16_ne
 let get_int32_be = get_int32_ne and get_int32_le = get_int32_ne
 let get_int64_be = get_int64_ne and get_int64_le = get_int64_ne
 let set_uint8 = set and set_int8 = set
-let set_int16_ne bytes i _ = String._check_width bytes i 2; overwrite ()
-let set_int32_ne bytes i _ = String._check_width bytes i 4; overwrite ()
-let set_int64_ne bytes i _ = String._check_width bytes i 8; overwrite ()
+let set_int16_ne bytes i _ = String._check_width bytes i 2; overwrite bytes
+let set_int32_ne bytes i _ = String._check_width bytes i 4; overwrite bytes
+let set_int64_ne bytes i _ = String._check_width bytes i 8; overwrite bytes
 let set_uint16_ne = set_int16_ne and set_uint16_be = set_int16_ne and set_uint16_le = set_int16_ne
 let set_int16_be = set_int16_ne and set_int16_le = set_int16_ne
 let set_int32_be = set_int32_ne and set_int32_le = set_int32_ne
@@ -62,7 +62,7 @@ let set_int64_be = set_int64_ne and set_int64_le = set_int64_ne
 let get_utf_8_uchar = String.get_utf_8_uchar and is_valid_utf_8 = String.is_valid_utf_8
 let get_utf_16be_uchar = get_utf_8_uchar and is_valid_utf_16be = is_valid_utf_8
 let get_utf_16le_uchar = get_utf_8_uchar and is_valid_utf_16le = is_valid_utf_8
-let set_utf_8_uchar bytes i _ = _check_index bytes i; overwrite (); between 0 4
+let set_utf_8_uchar bytes i _ = _check_index bytes i; overwrite bytes; between 0 4
 let set_utf_16be_uchar = set_utf_8_uchar and set_utf_16le_uchar = set_utf_8_uchar
 
 [@@@since "5.0"]

@@ -14,7 +14,7 @@ let is_implicit = is_relative
 let check_suffix name suffix = has_key name (Some suffix) () && ge (length name) (length suffix)
 
 let chop_suffix name suffix =
-  if has_key name (Some suffix) () then any_string () else _out_of_range "Filename.chop_suffix"
+  if has_key name (Some suffix) () || any_bool () then any_string () else _out_of_range "Filename.chop_suffix"
 
 let chop_suffix_opt ~suffix:_ _ = _maybe (any_string ())
 let chop_extension _ = if any_bool () then any_string () else invalid_arg "Filename.chop_extension"

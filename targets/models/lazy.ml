@@ -1,3 +1,5 @@
+let () = exact ()
+
 exception Undefined = CamlinternalLazy.Undefined
 
 let force = _force_lazy

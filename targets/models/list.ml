@@ -49,9 +49,11 @@ let fold_left_map f first list =
   (!acc, results)
 [@@since "4.11"]
 
-(* Two lists *)
+(* Two lists. A search may end before it finds that one is shorter. *)
 let[@inline] _same_length a b name =
-  match (a, b) with [], [] -> () | _ :: _, _ | _, _ :: _ -> if ne (_length a) (_length b) then _out_of_range name
+  match (a, b) with
+  | [], [] -> ()
+  | _ :: _, _ | _, _ :: _ -> if ne (_length a) (_length b) && any_bool () then _out_of_range name
 
 let[@inline] _pairwise f a b = while any_bool () do ignore (f (_element a) (_element b)) done
 let[@inline] _zip f a b = map (fun x -> f x (_element b)) a

@@ -65,7 +65,7 @@ external set_item_count : 'a -> int -> unit = "%set_item_count"
 external has_key : 'a -> 'key -> 'judge -> bool = "%has_key"
 external add_key : 'a -> 'key -> 'judge -> unit = "%add_key"
 external drop_keys : 'a -> unit = "%drop_keys"
-external overwrite : unit -> unit = "%overwrite"
+external overwrite : 'a -> unit = "%overwrite"
 
 (* Format strings *)
 type ('a, 'out, 'printed, 'readers, 'receiver, 'result) _format

@@ -29,16 +29,16 @@ let uppercase_ascii = copy and lowercase_ascii = copy and capitalize_ascii = cop
 let uppercase = copy and lowercase = copy and capitalize = copy and uncapitalize = copy [@@removed "5.0"]
 
 (* Updates, which apply to bytes *)
-let[@inline] set bytes i _char = _check_index bytes i; overwrite () [@@removed "5.0"]
-let fill bytes start count _char = _check_range bytes start count "String.fill / Bytes.fill"; overwrite ()
+let[@inline] set bytes i _char = _check_index bytes i; overwrite bytes [@@removed "5.0"]
+let fill bytes start count _char = _check_range bytes start count "String.fill / Bytes.fill"; overwrite bytes
 [@@removed "5.0"]
 
 let blit source from target start count =
-  if _within source from count && _within target start count then overwrite () else _out_of_range (any_string ())
+  if _within source from count && _within target start count then overwrite target else _out_of_range (any_string ())
 
-let[@inline] unsafe_set _bytes _i _char = overwrite () [@@removed "5.0"]
-let unsafe_fill _ _ _ _ = overwrite () [@@removed "5.0"]
-let unsafe_blit _ _ _ _ _ = overwrite ()
+let[@inline] unsafe_set bytes _i _char = overwrite bytes [@@removed "5.0"]
+let unsafe_fill bytes _ _ _ = overwrite bytes [@@removed "5.0"]
+let unsafe_blit _ _ bytes _ _ = overwrite bytes
 
 (* Comparisons *)
 let equal a b = eq (ordering a b) 0

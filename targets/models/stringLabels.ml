@@ -16,8 +16,8 @@ let for_all ~f text = for_all f text [@@since "4.13"]
 let exists ~f text = exists f text [@@since "4.13"]
 let fill bytes ~pos ~len char = fill bytes pos len char [@@removed "5.0"]
 let blit ~src ~src_pos ~dst ~dst_pos ~len = blit src src_pos dst dst_pos len
-let unsafe_fill _ ~pos:_ ~len:_ _ = overwrite () [@@removed "5.0"]
-let unsafe_blit ~src:_ ~src_pos:_ ~dst:_ ~dst_pos:_ ~len:_ = overwrite ()
+let unsafe_fill bytes ~pos:_ ~len:_ _ = overwrite bytes [@@removed "5.0"]
+let unsafe_blit ~src:_ ~src_pos:_ ~dst:bytes ~dst_pos:_ ~len:_ = overwrite bytes
 
 [@@@since "5.5"]
 let find_all ~sub ~f ?start text first = find_all ~sub f ?start text first
