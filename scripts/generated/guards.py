@@ -173,7 +173,8 @@ class Scene:
             f"let first = {create} and second = {create} and later = ref ignore in\nlet alias = {alias} in\n"
             "let key = Bytes.make 1 'a' and other_key = Bytes.make 1 'b' in\n"
         )
-        filled = [f"(if Random.bits () land 3 > 0 then {self.about(self.container.fills, self.place())})" for _ in range(3)]
+        fills = [self.about(self.container.fills, self.place()) for _ in range(3)]
+        filled = [f"(if Random.bits () land 3 > 0 then {fill})" for fill in fills]
         return code("($$)", names, sequence(filled, self.guarded()))
 
 

@@ -27,5 +27,5 @@ def guarded_numbers(maker: Maker) -> Text:
         move = maker.pick([*SCALINGS, "($ + b)", "($ - a)"])
         tests[-1] = code("$ $ $", code(move, left), OPPOSITES[relation], code(move, right))
     body = code("if $ && $ then if $ then raise $", *tests, maker.own_exception())
-    template = "(let text = String.make (Random.bits () land 3) 'a' in\nList.iter (fun a -> List.iter (fun b ->\n$) $) $)"
-    return code(template, body, NUMBERS, NUMBERS)
+    on_each_pair = code("List.iter (fun a -> List.iter (fun b ->\n$) $) $", body, NUMBERS, NUMBERS)
+    return code("(let text = String.make (Random.bits () land 3) 'a' in\n$)", on_each_pair)

@@ -246,7 +246,10 @@ let input_byte _channel = _read (); _byte ()
 let input_line _channel = _read (); any_string ()
 let input_binary_int _channel = _read (); any_int ()
 let input_value _channel = _read (); _may_fail (any_string ()); unknown ()
-let input _channel bytes start count = _check_range bytes start count "input"; overwrite bytes; _transfer (); between 0 count
+
+let input _channel bytes start count =
+  _check_range bytes start count "input"; overwrite bytes; _transfer (); between 0 count
+
 let really_input _channel bytes start count = _check_range bytes start count "really_input"; overwrite bytes; _read ()
 let unsafe_really_input _channel bytes _start _count = overwrite bytes; _read ()
 let really_input_string _channel n = if lt n 0 then _out_of_range "Bytes.create" else (_read (); string_make n)
