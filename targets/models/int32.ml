@@ -19,7 +19,10 @@ let unsigned_compare = compare
 let of_int = _unary and of_float = _unary and to_float = _unary and bits_of_float = _unary and float_of_bits = _unary
 let to_int _ = any_int ()
 let unsigned_to_int _ = _maybe (any_int ())
-let of_string _ = _may_fail "Int32.of_string"; any_scalar ()
+
+let of_string text =
+  if (is_decimal text && le (length text) 9) || any_bool () then any_scalar () else failwith "Int32.of_string"
+
 let of_string_opt _ = _maybe (any_scalar ())
 let to_string = string_of_int
 let format _ _ = any_string () [@@removed "5.0"]

@@ -136,13 +136,14 @@ let string_of_bool _ = string_make (between 4 5)
 let string_of_int _ = string_make (between 1 20)
 let string_of_float _ = string_make (between 2 24)
 let valid_float_lexem _ = any_string ()
-let bool_of_string _ = if any_bool () then any_bool () else invalid_arg "bool_of_string"
-let[@inline] _reads_as kind text = is_decimal text || has_key text kind ()
-let int_of_string text = if _reads_as "int" text then any_int () else failwith "int_of_string"
-let float_of_string text = if _reads_as "float" text then any_scalar () else failwith "float_of_string"
+let bool_of_string text = match text with "true" -> true | "false" -> false | _ -> invalid_arg "bool_of_string"
+let[@inline] _is_int text = is_decimal text || has_key text "int" ()
+let[@inline] _is_float text = is_decimal text || is_fraction text || has_key text "float" ()
+let int_of_string text = if _is_int text then any_int () else failwith "int_of_string"
+let float_of_string text = if _is_float text then any_scalar () else failwith "float_of_string"
 let bool_of_string_opt _ = _maybe (any_bool ())
-let int_of_string_opt text = if _reads_as "int" text then Some (any_int ()) else None
-let float_of_string_opt text = if _reads_as "float" text then Some (any_scalar ()) else None
+let int_of_string_opt text = if _is_int text then Some (any_int ()) else None
+let float_of_string_opt text = if _is_float text then Some (any_scalar ()) else None
 
 (* Lists. The helpers are inline so that two uses in one model do not mix their elements. *)
 let rec ( @ ) front back =

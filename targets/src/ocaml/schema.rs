@@ -16,7 +16,7 @@ const PRIMITIVES: &[&str] = &[
     "eq", "ne", "lt", "le", "gt", "ge", "functional",
     "length", "in_bounds", "string_make", "array_make", "array_get", "array_set",
     "format", "scan", "format_join",
-    "exact", "interleave", "by_address", "ordering", "digest", "is_decimal", "all_chars",
+    "exact", "interleave", "by_address", "ordering", "digest", "is_decimal", "is_fraction", "all_chars",
     "of_length", "of_rows", "item_count", "set_item_count", "has_key", "add_key", "drop_keys", "overwrite",
 ];
 
