@@ -31,7 +31,7 @@ let () =
 (* One caught use of an exception does not hide, or borrow from, another. *)
 let caught key = try List.assoc key [ (1, 2) ] with Not_found -> 0 (* no-warn *)
 let uncaught key = List.assoc key [ (1, 2) ] (* must-warn: Not_found *)
-let () = print_int (caught 1 + uncaught 1)
+let () = print_int (caught 1 + uncaught 3)
 
 (* A function that is carried by an exception. *)
 exception Retry of (unit -> unit)
