@@ -3,7 +3,7 @@
 use rabbit_runtime::analyzer::Analyzer;
 
 /// The parts of the larger analyses, and what is kept only for older specs, are not for specs to import.
-const UNLISTED: &[&str] = &["compat", "ocaml/cfa", "ocaml/exceptions", "ocaml/relations"];
+const UNLISTED: &[&str] = &["compat", "ocaml/cfa", "ocaml/exceptions", "ocaml/guards", "ocaml/relations"];
 
 pub struct Bundled {
     /// What `-a` and `import` call it: the stem of its file.
