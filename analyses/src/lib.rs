@@ -17,7 +17,9 @@ pub struct Bundled {
 impl Bundled {
     /// The parts of `cfa` and `exceptions`, and what is kept only for older specs, are not for specs to import.
     pub fn is_listed(&self) -> bool {
-        !["analyses/compat/", "analyses/ocaml/cfa/", "analyses/ocaml/exceptions/"].iter().any(|folder| self.path.starts_with(folder))
+        !["analyses/compat/", "analyses/ocaml/cfa/", "analyses/ocaml/exceptions/"]
+            .iter()
+            .any(|folder| self.path.starts_with(folder))
     }
 }
 

@@ -7,7 +7,7 @@ use crate::attributes;
 use crate::console::Streams;
 use crate::datum::Datum;
 use crate::fault::Fault;
-use crate::findings::Finding;
+use crate::findings::{Annex, Finding};
 use crate::tree::Tree;
 
 pub trait Analyzer {
@@ -36,6 +36,11 @@ pub trait Analyzer {
     }
 
     fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault>;
+
+    /// The same, with what its reports say beyond their findings.
+    fn run_with_annex(&self, tree: &Arc<Tree>, options: &Options) -> Result<(Outcome, Annex), Fault> {
+        Ok((self.run(tree, options)?, Annex::default()))
+    }
 }
 
 /// What to compute. Whatever the goal does not need is never evaluated.

@@ -8,13 +8,16 @@ use crate::attributes::{self, Catcher, Dimensions};
 use crate::console::Console;
 use crate::datum::Datum;
 use crate::fault::{Fault, Site};
-use crate::findings::{Finding, Severity};
+use crate::findings::{Annex, Call, Details, Evidence, Finding, Severity};
 use crate::lattice::List;
 use crate::tree::{Node, Tree};
 use crate::{Symbol, constraints, equations, limits};
 
 /// The severities by rank.
 pub const SEVERITIES: [Severity; 3] = [Severity::Note, Severity::Warning, Severity::Error];
+
+/// The kinds of evidence by rank.
+pub const EVIDENCE: &[Evidence] = &[Evidence::Likely, Evidence::Environment, Evidence::Possible];
 
 pub struct Engine<C> {
     pub tree: Arc<Tree>,
@@ -26,6 +29,7 @@ pub struct Engine<C> {
     console: Console,
     options: Options,
     outcome: RefCell<Outcome>,
+    annex: RefCell<Annex>,
 }
 
 impl<C> Engine<C> {
@@ -44,6 +48,7 @@ impl<C> Engine<C> {
             console: Console::new(&options.streams),
             options: options.clone(),
             outcome: RefCell::default(),
+            annex: RefCell::default(),
         }
     }
 
@@ -78,6 +83,40 @@ impl<C> Engine<C> {
     ) {
         let (severity, trace) = (SEVERITIES[rank as usize], trace.iter().copied().collect());
         self.outcome.borrow_mut().findings.push(Finding { rule, severity, subject, message, node, trace });
+    }
+
+    /// Adds to the latest finding. `cause` has one item at most, and `within` may be empty.
+    pub fn report_details(
+        &self,
+        rank: i64,
+        input: &List<(Node, Symbol)>,
+        cause: &List<(Node, Symbol)>,
+        within: Symbol,
+    ) {
+        let details = Details {
+            evidence: EVIDENCE[rank as usize],
+            input: input.iter().copied().collect(),
+            cause: cause.iter().next().copied(),
+            within: Some(within).filter(|name| !name.as_str().is_empty()),
+        };
+        let latest = self.outcome.borrow().findings.len() - 1;
+        self.annex.borrow_mut().details.insert(latest, details);
+    }
+
+    pub fn report_call(
+        &self,
+        rule: Symbol,
+        subject: Symbol,
+        message: Symbol,
+        node: Node,
+        within: Symbol,
+        callee: Symbol,
+    ) {
+        self.annex.borrow_mut().calls.push(Call { rule, subject, message, node, within, callee });
+    }
+
+    pub fn take_annex(&self) -> Annex {
+        self.annex.take()
     }
 
     /// Takes what was recorded, after the fixpoint check if the options ask for it.

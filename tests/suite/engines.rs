@@ -8,6 +8,7 @@ use rabbit_compiler::Spec;
 use rabbit_runtime::analyzer::{Analyzer, Options, Outcome};
 use rabbit_runtime::diagnostic::Diagnostics;
 use rabbit_runtime::fault::Fault;
+use rabbit_runtime::findings::Annex;
 use rabbit_runtime::tree::Tree;
 use rabbit_targets::Target;
 
@@ -60,13 +61,19 @@ impl Analyzer for BothEngines {
         self.native.takes_programs_apart()
     }
 
-    /// Panics unless the engines give the same values, findings or fault. The fixpoint is always checked.
     fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault> {
+        Ok(self.run_with_annex(tree, options)?.0)
+    }
+
+    /// Panics unless the engines give the same values, findings or fault. The fixpoint is always checked.
+    fn run_with_annex(&self, tree: &Arc<Tree>, options: &Options) -> Result<(Outcome, Annex), Fault> {
         let options = Options { check_fixpoint: true, ..options.clone() };
-        let (interpreted, native) = (self.interpreted.run(tree, &options), self.native.run(tree, &options));
+        let (interpreted, native) =
+            (self.interpreted.run_with_annex(tree, &options), self.native.run_with_annex(tree, &options));
         const DIFFER: &str = "the interpreter (left) and the generated code (right) differ";
         assert_eq!(interpreted.as_ref().err(), native.as_ref().err(), "{DIFFER}");
-        if let (Ok(interpreted), Ok(native)) = (&interpreted, &native) {
+        if let (Ok((interpreted, interpreted_annex)), Ok((native, native_annex))) = (&interpreted, &native) {
+            assert_eq!(interpreted_annex, native_annex, "{DIFFER}");
             assert_eq!(interpreted.findings, native.findings, "{DIFFER}");
             assert_eq!(interpreted.printed, native.printed, "{DIFFER}");
             assert_eq!(interpreted.values.len(), native.values.len(), "{DIFFER}");

@@ -24,7 +24,7 @@ use std::sync::Arc;
 use rabbit_runtime::analyzer::{Analyzer, Goal, Options, Outcome};
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
 use rabbit_runtime::fault::Fault;
-use rabbit_runtime::findings::Severity;
+use rabbit_runtime::findings::{Annex, Severity};
 use rabbit_runtime::source::SourceFile;
 use rabbit_runtime::tree::{Schema, Tree};
 
@@ -137,6 +137,10 @@ impl Analyzer for Spec {
     }
 
     fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault> {
+        Ok(self.run_with_annex(tree, options)?.0)
+    }
+
+    fn run_with_annex(&self, tree: &Arc<Tree>, options: &Options) -> Result<(Outcome, Annex), Fault> {
         let entry = match options.goal {
             Goal::Findings => self.program.findings,
             Goal::Values => self.program.values,

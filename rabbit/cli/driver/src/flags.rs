@@ -22,7 +22,7 @@ pub struct Flags {
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
 
-    /// Show notes, assumptions and every step of a trace
+    /// Show every finding, notes, assumptions and every step of a trace
     #[arg(long)]
     pub all: bool,
 

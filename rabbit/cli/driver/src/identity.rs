@@ -13,6 +13,8 @@ use crate::root::Root;
 
 /// How many characters of a line count.
 const MAX_QUOTED: usize = 200;
+/// A call has to differ only from the others in its file.
+const CALL_DIGITS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Identity {
@@ -71,6 +73,13 @@ pub fn context(finding: &Finding, sources: &Sources) -> String {
     digest(&enclosing)
 }
 
+/// A short digest of a call, by the function around it and the first line of its code.
+pub fn of_call(within: &str, code: &str) -> String {
+    let mut digest = digest([&without_positions(within), &quote(code).replace(' ', "")]);
+    digest.truncate(CALL_DIGITS);
+    digest
+}
+
 fn library_name(path: &str) -> String {
     format!("<models>/{}", path.rsplit(['/', '\\']).next().unwrap_or(path))
 }
@@ -81,7 +90,7 @@ fn quote(code: &str) -> String {
 }
 
 /// Drops the numbers from `line 3` and `Lam@2:7`, by which specs name what has no name.
-fn without_positions(text: &str) -> String {
+pub fn without_positions(text: &str) -> String {
     let mut kept = String::new();
     let mut is_in_position = false;
     for letter in text.chars() {

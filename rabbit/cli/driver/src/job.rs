@@ -6,15 +6,15 @@ use std::sync::Arc;
 use anstream::adapter::strip_str;
 use rabbit_runtime::analyzer::{Analyzer, Goal, Options, Outcome};
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
-use rabbit_runtime::findings::Severity;
 use rabbit_runtime::tree::Tree;
 use serde::{Deserialize, Serialize};
 
 use crate::progress::Progress;
+use crate::render::text::View;
 use crate::root::Root;
 use crate::survey::{self, Survey, Surveyor};
 use crate::testing::is_spec;
-use crate::{Analyzers, Failure, Flags, Format, GraphFlags, ProjectFlags, Review, Stats, Status};
+use crate::{Analyzers, FailOn, Failure, Flags, Format, GraphFlags, ProjectFlags, Review, Stats, Status};
 use crate::{files, output, program, progress, render, running, watchdog};
 
 /// A job is plain data, so `rabbit` can hand it to an analyzer that it has built.
@@ -108,9 +108,9 @@ impl Job {
             let root = Root::of_project(program, review.baseline.as_deref());
             let (report, context) =
                 review.report(&tree, tally.into_report(&sources), &analyzers.list(), baseline, &root)?;
-            // A check that fails on notes must show them.
-            let notes = review.fails_on(Severity::Note);
-            let text = || render::text::findings_in(&report, &context, self.flags.all, notes);
+            let fail_on = review.fail_on.unwrap_or(FailOn::Never);
+            let view = View { all: self.flags.all, fail_on, is_brief: true };
+            let text = || render::text::findings_in(&report, &context, view);
             self.deliver(&match self.flags.format {
                 Format::Text => text(),
                 Format::Json => render::json::findings_in(&report, &context),
@@ -179,8 +179,8 @@ impl Job {
         let work = |progress: &Progress| {
             let load = || self.load(project, analyzers);
             let tree = stats.time("load", || progress.during("load", load))?;
-            let outcomes = survey::solve(&tree, analyzers, &options, stats, progress)?;
-            Ok((tree, outcomes))
+            let solved = survey::solve(&tree, analyzers, &options, stats, progress)?;
+            Ok((tree, solved.into_iter().map(|(outcome, _)| outcome).collect()))
         };
         watchdog::guard(options.deadline, || progress::show(work))
     }

@@ -9,7 +9,7 @@ use rabbit_runtime::Symbol;
 use rabbit_runtime::analyzer::{Analyzer, Goal, Options, Outcome};
 use rabbit_runtime::diagnostic::{Diagnostic, Diagnostics};
 use rabbit_runtime::fault::Fault;
-use rabbit_runtime::findings::{Finding, Severity};
+use rabbit_runtime::findings::{Annex, Finding, Severity};
 use rabbit_runtime::source::Span;
 use rabbit_runtime::tree::{Node, Tree};
 use rabbit_targets::grammar::GrammarTarget;
@@ -223,17 +223,25 @@ fn check_tree(tree: &Tree, target: &dyn Target) -> Result<(), Diagnostic> {
 
 /// An analyzer with no target is not shown the program. A file that did not parse is never a pass.
 pub fn run(analyzer: &dyn Analyzer, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault> {
+    Ok(run_with_annex(analyzer, tree, options)?.0)
+}
+
+pub(crate) fn run_with_annex(
+    analyzer: &dyn Analyzer,
+    tree: &Arc<Tree>,
+    options: &Options,
+) -> Result<(Outcome, Annex), Fault> {
     if analyzer.target().is_none() {
-        return analyzer.run(&Arc::new(Tree::empty()), options);
+        return analyzer.run_with_annex(&Arc::new(Tree::empty()), options);
     }
     let unparsed = unparsed_files(tree);
     if let (Some(first), Goal::Values | Goal::Tables | Goal::Flows) = (unparsed.first(), options.goal) {
         let place = tree.sources().locate(tree.span(first.node));
         return Err(Fault::spec(format!("{place}: {}", first.message)));
     }
-    let mut outcome = analyzer.run(tree, options)?;
+    let (mut outcome, annex) = analyzer.run_with_annex(tree, options)?;
     outcome.findings.extend(unparsed);
-    Ok(outcome)
+    Ok((outcome, annex))
 }
 
 fn unparsed_files(tree: &Tree) -> Vec<Finding> {

@@ -9,6 +9,7 @@ use rabbit_runtime::source::{Location, Origin, Sources, Span};
 use rabbit_runtime::tree::{Node, Tree};
 
 use crate::context::Context;
+use crate::details::{Details, Found};
 use crate::tally::Tally;
 
 /// The rule of an invariant that holds only because its premise never occurs.
@@ -16,8 +17,8 @@ pub(crate) const VACUOUS: &str = "vacuous-invariant";
 
 pub struct Report<'a> {
     pub sources: &'a Sources,
-    /// By subject, with those that only tests, benchmarks and examples reach last. Within a subject, the most
-    /// severe come first, and then those with the shortest trace.
+    /// By evidence and then by subject, with those that only tests, benchmarks and examples reach last. Within
+    /// a subject, the most severe come first, and then those with the shortest trace.
     pub findings: Vec<Finding>,
     /// The findings that do not count, and why.
     pub waived: Vec<(Finding, Waiver)>,
@@ -57,9 +58,9 @@ impl<'a> Report<'a> {
     /// Each batch of findings comes with the name of its analysis.
     pub fn new(tree: &'a Tree, batches: &[(&str, Vec<findings::Finding>)]) -> Self {
         let named = batches.iter().flat_map(|(analysis, batch)| batch.iter().map(move |raw| (analysis, raw)));
-        let findings = named.map(|(analysis, raw)| Finding::new(tree, analysis, raw)).collect();
+        let findings = named.map(|(analysis, raw)| (Finding::new(tree, analysis, raw), Details::default()));
         let mut tally = Tally::default();
-        tally.add(tree, findings, None);
+        tally.add(tree, Found { findings: findings.collect(), calls: Vec::new() }, None);
         tally.into_report(tree.sources()).0
     }
 
@@ -90,7 +91,7 @@ impl<'a> Report<'a> {
     pub(crate) fn add(&mut self, findings: Vec<Finding>, context: &Context) {
         self.findings.extend(findings);
         self.findings.sort_by(|left, right| left.rank().cmp(&right.rank()));
-        self.findings.sort_by_cached_key(|finding| context.is_auxiliary(finding));
+        self.findings.sort_by_cached_key(|it| (context.is_auxiliary(it), context.details_of(it).evidence));
     }
 
     /// Sets aside each finding that has a waiver at its own position.

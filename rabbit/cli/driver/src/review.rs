@@ -63,24 +63,26 @@ impl Review {
         // A run knows nothing of such a file, so its suppressions and its entries in the baseline stay.
         let unparsed = complaints.iter().filter_map(|finding| finding.place.as_ref());
         context.unused_files.extend(unparsed.map(|place| place.span.file));
-        complaints.extend(suppression::apply(tree, &rules, &mut report, &context));
+        // A call can become a finding only against a baseline, so only then can a comment allow it.
+        let watches_calls = baseline.is_some();
+        complaints.extend(suppression::apply(tree, &rules, &mut report, &mut context, watches_calls));
         if let (Some(mut baseline), Some(path)) = (baseline, &self.baseline) {
             let names = analyzers.iter().map(|it| it.name()).collect();
             let coverage = Coverage::new(root, names, report.sources, &context);
             if self.update_baseline {
-                baseline.update(&report, &coverage);
+                baseline.update(&report, &context, &coverage);
                 baseline.write(path)?;
                 let size = render::count(baseline.size(), "finding");
                 output::complain(&render::printable(&format!("Wrote {} with {size}\n", path.display())));
             }
-            baseline.apply(&mut report, &coverage);
+            baseline.apply(&mut report, &mut context, &coverage);
         }
         // These come last, so that nothing waives them.
         report.add(complaints, &context);
         Ok((report, context))
     }
 
-    pub(crate) fn fails_on(&self, severity: Severity) -> bool {
+    fn fails_on(&self, severity: Severity) -> bool {
         self.fail_on.is_some_and(|level| level.includes(severity))
     }
 

@@ -9,8 +9,10 @@ use rabbit_runtime::diagnostic::Diagnostic;
 use rabbit_runtime::fault::Fault;
 use rabbit_runtime::findings::Severity;
 
-use crate::report::Report;
-use crate::{Failure, Format, Job, ProjectFlags, Stats, Status, output, program, render, watchdog};
+use crate::details::Found;
+use crate::render::text::View;
+use crate::tally::Tally;
+use crate::{FailOn, Failure, Format, Job, ProjectFlags, Stats, Status, output, program, render, watchdog};
 
 pub fn run(
     job: &Job,
@@ -35,16 +37,20 @@ fn check_and_run(
     let tree = stats.time("load", || job.load(project, &[analyzer]))?;
     let mut phase = |name: &str, goal, streams| {
         let options = Options { goal, streams, ..options.clone() };
-        let outcome = stats.time(name, || program::run(analyzer, &tree, &options))?;
-        stats.detail(outcome.stats);
-        Ok::<_, Fault>(outcome.findings)
+        let (mut outcome, annex) = stats.time(name, || program::run_with_annex(analyzer, &tree, &options))?;
+        stats.detail(std::mem::take(&mut outcome.stats));
+        Ok::<_, Fault>((outcome, annex))
     };
-    let findings = phase("check", Goal::Findings, Streams::default())?;
-    let report = Report::new(&tree, &[(analyzer.name(), findings)]);
+    let (outcome, annex) = phase("check", Goal::Findings, Streams::default())?;
+    let (mut found, mut tally) = (Found::default(), Tally::default());
+    found.add(&tree, analyzer.name(), &outcome, &annex);
+    tally.add(&tree, found, None);
+    let (report, context) = tally.into_report(tree.sources());
+    let view = View { all: job.flags.all, fail_on: FailOn::Error, is_brief: false };
     if report.findings.iter().any(|finding| job.flags.all || finding.severity > Severity::Note) {
         output::complain(&match job.flags.format {
-            Format::Json => render::json::findings(&report),
-            _ => render::text::findings(&report, job.flags.all),
+            Format::Json => render::json::findings_in(&report, &context),
+            _ => render::text::findings_in(&report, &context, view),
         });
     }
     if report.count(Severity::Error) > 0 {

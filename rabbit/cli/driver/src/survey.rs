@@ -6,11 +6,13 @@ use std::thread;
 use std::time::Instant;
 
 use rabbit_runtime::analyzer::{Analyzer, Options, Outcome};
+use rabbit_runtime::findings::Annex;
 use rabbit_runtime::source::Sources;
 use rabbit_runtime::tree::Tree;
 use rabbit_targets::project::{Program, Project};
 
 use crate::context::Context;
+use crate::details::Found;
 use crate::pool::{Pool, lock};
 use crate::progress::Progress;
 use crate::report::{Finding, VACUOUS};
@@ -153,11 +155,11 @@ impl Rounds<'_> {
         let analyzers: Vec<&dyn Analyzer> = round.analyzers.iter().map(|&it| all[it]).collect();
         let progress = self.progress.of_round(position, self.list.len());
         let outcomes = solve(&tree, &analyzers, &options, &mut lock(&round.stats), &progress)?;
-        let mut findings = Vec::new();
-        for (analyzer, outcome) in analyzers.iter().zip(outcomes) {
-            findings.extend(outcome.findings.iter().map(|raw| Finding::new(&tree, analyzer.name(), raw)));
+        let mut found = Found::default();
+        for (analyzer, (outcome, annex)) in analyzers.iter().zip(outcomes) {
+            found.add(&tree, analyzer.name(), &outcome, &annex);
         }
-        lock(&self.tally).add(&tree, findings, round.program);
+        lock(&self.tally).add(&tree, found, round.program);
         lock(&self.sources).include(tree.sources());
         if is_last {
             self.last_tree.get_or_init(|| tree);
@@ -192,7 +194,7 @@ pub fn solve(
     options: &Options,
     stats: &mut Stats,
     progress: &Progress,
-) -> Result<Vec<Outcome>, Failure> {
+) -> Result<Vec<(Outcome, Annex)>, Failure> {
     let mut outcomes = Vec::new();
     for (position, &analyzer) in analyzers.iter().enumerate() {
         let options = Options {
@@ -200,10 +202,10 @@ pub fn solve(
             ..options.clone()
         };
         let phase = format!("solve {} ({})", analyzer.name(), render::count(tree.nodes().len(), "node"));
-        let solve = || progress.during(&phase, || program::run(analyzer, tree, &options));
-        let mut outcome = stats.time(&phase, solve)?;
+        let solve = || progress.during(&phase, || program::run_with_annex(analyzer, tree, &options));
+        let (mut outcome, annex) = stats.time(&phase, solve)?;
         stats.detail(std::mem::take(&mut outcome.stats));
-        outcomes.push(outcome);
+        outcomes.push((outcome, annex));
     }
     Ok(outcomes)
 }

@@ -9,6 +9,7 @@ use rabbit_runtime::source::{FileId, Location, Sources};
 use rabbit_runtime::tree::Tree;
 
 use crate::context::Context;
+use crate::details::{Details, Found};
 use crate::report::{Finding, Key, Place, Report};
 
 #[derive(Default)]
@@ -22,7 +23,9 @@ pub struct Tally {
 /// The best account of a finding so far.
 struct Witness {
     finding: Finding,
+    details: Details,
     program: Option<usize>,
+    is_auxiliary: bool,
 }
 
 impl Tally {
@@ -31,10 +34,12 @@ impl Tally {
     }
 
     /// `program` is the position of the tree's program, if it is one of several.
-    pub fn add(&mut self, tree: &Tree, findings: Vec<Finding>, program: Option<usize>) {
-        for finding in findings {
-            self.add_finding(Witness { finding, program });
+    pub fn add(&mut self, tree: &Tree, found: Found, program: Option<usize>) {
+        let is_auxiliary = program.is_some_and(|position| self.context.programs[position].is_auxiliary);
+        for (finding, details) in found.findings {
+            self.add_finding(Witness { finding, details, program, is_auxiliary });
         }
+        self.context.calls.extend(found.calls);
         // Programs may first meet the same unseen name at different places of a file.
         let is_project = self.context.programs.len() > 1;
         for assumption in tree.assumptions() {
@@ -54,14 +59,19 @@ impl Tally {
         self.findings.retain(|key, witness| is_kept(&witness.finding, programs(key)));
     }
 
-    pub fn into_report(self, sources: &Sources) -> (Report<'_>, Context) {
+    pub fn into_report(mut self, sources: &Sources) -> (Report<'_>, Context) {
         let assumptions = self.assumptions.into_iter();
         let mut assumptions: Vec<_> =
             assumptions.map(|((_, subject, _), place)| (place, subject.as_str())).collect();
         assumptions.sort();
         let mut report =
             Report { sources, findings: Vec::new(), waived: Vec::new(), stale: None, assumptions };
-        report.add(self.findings.into_values().map(|witness| witness.finding).collect(), &self.context);
+        let mut findings = Vec::new();
+        for (key, Witness { finding, details, .. }) in self.findings {
+            self.context.details.insert(key, details);
+            findings.push(finding);
+        }
+        report.add(findings, &self.context);
         (report, self.context)
     }
 
@@ -79,8 +89,9 @@ impl Tally {
 }
 
 impl Witness {
-    /// Tests and examples come last among programs, so the trace that is kept is of the product if it can be.
+    /// The trace that is kept is of the product if it can be, and not of a test or an example.
     fn rank(&self) -> impl Ord {
-        (Reverse(self.finding.severity), self.program, self.finding.rank())
+        let weight = (Reverse(self.finding.severity), self.is_auxiliary, self.details.evidence);
+        (weight, self.program, self.finding.rank(), &self.details)
     }
 }

@@ -6,6 +6,7 @@ use crate::{Folder, RABBIT, REDEXES, Run};
 
 const STOCK: &str = include_str!("../fixtures/baseline-v1/stock.ml");
 const VERSION_1: &str = include_str!("../fixtures/baseline-v1/baseline.json");
+const VERSION_2: &str = include_str!("../fixtures/baseline-v2/baseline.json");
 const CHECK: &str = "check . --baseline known.json";
 
 fn project() -> Folder {
@@ -31,14 +32,35 @@ fn an_old_project_fails_only_on_a_new_leak() {
 }
 
 #[test]
-fn a_version_1_file_is_read_and_written_unchanged() {
+fn a_version_1_file_is_read_and_an_update_makes_it_version_2() {
     let folder = project();
     folder.rabbit("check .").exits(1);
     let report = folder.rabbit(&format!("{CHECK} --fail-on note --format json")).json();
     assert_eq!(report["baseline"]["stale"], 0);
     folder.rabbit(&format!("{CHECK} --update-baseline")).exits(0);
-    assert_eq!(folder.read("known.json"), VERSION_1);
+    assert_eq!(folder.read("known.json"), VERSION_2);
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+}
+
+/// Version 0.1 wrote this baseline, and took the index for a note.
+#[test]
+fn a_version_1_file_covers_what_it_covered() {
+    let program = include_str!("../fixtures/baseline-v1/greet.ml");
+    let known = include_str!("../fixtures/baseline-v1/greet.json");
+    let folder = Folder::with(&[("greet.ml", program), ("known.json", known)]);
+    folder.rabbit("check .").exits(1).prints("2 warnings");
+    folder.rabbit(CHECK).exits(0).prints("2 in the baseline");
+    folder.write("greet.ml", &format!("{program}let () = print_endline (setting \"SHELL\")\n"));
+    folder.rabbit(CHECK).exits(0);
+}
+
+#[test]
+fn a_note_of_version_2_that_becomes_likely_is_new() {
+    let program = |count| format!("let count = {count}\nlet () = print_int (60 / count)\n");
+    let folder = Folder::with(&[("a.ml", &program("Random.bits ()"))]);
+    folder.rabbit(&format!("{CHECK} --update-baseline")).exits(0).complains("with 1 finding");
+    folder.write("a.ml", &program("try read_int () with _ -> 1"));
+    folder.rabbit(CHECK).exits(1).prints("Division_by_zero (1 finding, likely)");
 }
 
 #[test]
@@ -76,19 +98,20 @@ fn stale_entries_are_counted_and_dropped() {
     folder.rabbit(CHECK).exits(0).prints("1 entry of the baseline is stale");
     let report = folder.rabbit(&format!("{CHECK} --update-baseline --format json")).json();
     assert_eq!(report["baseline"]["stale"], 0);
-    assert_eq!(folder.read("known.json").lines().count(), VERSION_1.lines().count() - 1);
+    assert_eq!(folder.read("known.json").matches("List.assoc").count(), 1);
+    assert!(!folder.read("known.json").contains("Stock.cost"));
 }
 
 #[test]
 fn what_a_run_does_not_look_at_is_kept_until_its_file_is_gone() {
-    let folder = project();
+    let folder = Folder::with(&[("stock.ml", STOCK), ("known.json", VERSION_2)]);
     folder.write("other.ml", "let x = 1");
     let silent = r#"target ocaml report "never" for e from [/Ast.root/], false { at = e, message = "" }"#;
     folder.write("silent.rbt", silent);
     for elsewhere in ["other.ml", ". -a silent.rbt"] {
         let update = format!("check {elsewhere} --baseline known.json --update-baseline --format json");
         assert_eq!(folder.rabbit(&update).json()["baseline"], json!({ "findings": [], "stale": 0 }));
-        assert_eq!(folder.read("known.json"), VERSION_1);
+        assert_eq!(folder.read("known.json"), VERSION_2);
     }
     fs::remove_file(folder.path().join("stock.ml")).unwrap();
     folder.rabbit(CHECK).exits(0).prints("entries of the baseline are stale");
@@ -115,7 +138,8 @@ fn a_bad_baseline_is_an_error_and_is_never_overwritten() {
         ("", "known.json:1:1"),
         ("{\n  \"version\": 1,\n<<<<<<< HEAD\n", "known.json:3:1"),
         ("{ \"version\": 1, \"findings\": [\"é\"] }", "missing field `baseline`"),
-        ("{ \"version\": 2, \"baseline\": 0 }", "has version 2"),
+        ("{ \"version\": 2, \"baseline\": [],\n\"calls\": [{}] }", "known.json:2:12"),
+        ("{ \"version\": 3, \"baseline\": 0 }", "has version 3"),
     ] {
         folder.write("known.json", text);
         folder.rabbit(CHECK).exits(2).complains(cause);

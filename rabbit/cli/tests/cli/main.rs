@@ -3,9 +3,12 @@
 mod authoring;
 mod baseline;
 mod building;
+mod callers;
 mod config;
 mod docs;
+mod entries;
 mod errors;
+mod evidence;
 mod formats;
 mod front_ends;
 mod generated_code;

@@ -72,6 +72,10 @@ impl Checker<'_> {
         for (position, name) in (0..).zip(&self.program.enums[severities]) {
             builtins.push((format!("Severity.{name}"), Value::Element(severities, position)));
         }
+        let evidence = self.kinds_of_evidence();
+        for (position, name) in (0..).zip(&self.program.enums[evidence]) {
+            builtins.push((format!("Evidence.{name}"), Value::Element(evidence, position)));
+        }
         builtins
     }
 

@@ -115,6 +115,14 @@ impl Emitter<'_> {
                 fn rules(&self) -> Vec<&str> { Vec::from([#(#rules),*]) }
 
                 fn run(&self, tree: &Arc<Tree>, options: &Options) -> Result<Outcome, Fault> {
+                    Ok(self.run_with_annex(tree, options)?.0)
+                }
+
+                fn run_with_annex(
+                    &self,
+                    tree: &Arc<Tree>,
+                    options: &Options,
+                ) -> Result<(Outcome, rabbit_runtime::findings::Annex), Fault> {
                     fault::catch(|| {
                         let solution = Solution::new(tree, options);
                         match options.goal {
@@ -124,7 +132,8 @@ impl Emitter<'_> {
                             Goal::Flows => #flows,
                             Goal::Main => #main,
                         }
-                        options.conclude(solution, |solution| solution.engine.finish(solution))
+                        let annex = solution.engine.take_annex();
+                        (options.conclude(solution, |solution| solution.engine.finish(solution)), annex)
                     })
                 }
             }

@@ -22,6 +22,7 @@ use rabbit_runtime::constraints::{Constructor, Family, Group, OfTerm, RuleId};
 use rabbit_runtime::engine::Engine;
 use rabbit_runtime::equations::{Binary, Definition, Domain, Equation, Unary};
 use rabbit_runtime::fault::{self, Fault};
+use rabbit_runtime::findings::Annex;
 use rabbit_runtime::tree::Tree;
 use rabbit_runtime::{Symbol, calls, limits};
 pub use value::{Scalar, Value};
@@ -35,13 +36,14 @@ pub fn run(
     entry: Option<GlobalId>,
     tree: &Arc<Tree>,
     options: &Options,
-) -> Result<Outcome, Fault> {
+) -> Result<(Outcome, Annex), Fault> {
     fault::catch(|| {
         let machine = crate::with_deep_stack(|| Machine::new(program, tree, options));
         if let Some(entry) = entry {
             machine.global(entry);
         }
-        options.conclude(machine, |machine| machine.engine.finish(machine))
+        let annex = machine.engine.take_annex();
+        (options.conclude(machine, |machine| machine.engine.finish(machine)), annex)
     })
 }
 

@@ -9,7 +9,8 @@ use std::rc::Rc;
 use rabbit_runtime::constraints::Constraints;
 use rabbit_runtime::datum::Datum;
 use rabbit_runtime::lattice::{List, Map, Set};
-use rabbit_runtime::library;
+use rabbit_runtime::tree::Node;
+use rabbit_runtime::{Symbol, library};
 
 use super::compile::Compiler;
 use super::operand::{Code, Operand, binary, exactly, ternary, unary, variadic};
@@ -247,20 +248,31 @@ fn output_operation(op: &Op, operands: Vec<Operand>) -> Code {
             Value::Unit
         }),
         Op::Report => variadic(operands, |machine, row| {
-            let trace =
-                row[5].list().iter().map(|step| (step.items()[0].node(), step.items()[1].text())).collect();
             machine.engine.report(
                 row[0].text(),
                 row[1].int(),
                 row[2].text(),
                 row[3].text(),
                 row[4].node(),
-                &trace,
+                &steps(&row[5]),
             );
+            Value::Unit
+        }),
+        Op::ReportDetails => variadic(operands, |machine, row| {
+            machine.engine.report_details(row[0].int(), &steps(&row[1]), &steps(&row[2]), row[3].text());
+            Value::Unit
+        }),
+        Op::ReportCall => variadic(operands, |machine, row| {
+            let [rule, subject, message, within, callee] = [0, 1, 2, 4, 5].map(|it| row[it].text());
+            machine.engine.report_call(rule, subject, message, row[3].node(), within, callee);
             Value::Unit
         }),
         _ => semantic_operation(op, operands),
     }
+}
+
+fn steps(trace: &Value) -> List<(Node, Symbol)> {
+    trace.list().iter().map(|step| (step.items()[0].node(), step.items()[1].text())).collect()
 }
 
 fn show_scalar(value: &Value) -> Datum {

@@ -184,6 +184,10 @@ pub enum Op {
     OutputQuery,
     /// Of the rule, the position of the severity, the subject, the message, the node and the trace.
     Report,
+    /// Adds to the latest finding: the position of its evidence, its input, a list of its cause, and its function.
+    ReportDetails,
+    /// Of the rule, the subject, the message, the node, the caller and the callee.
+    ReportCall,
     Print(Site),
     ReadWord(Site),
     ReadLine(Site),

@@ -198,6 +198,17 @@ pub struct Query {
 pub struct Report {
     pub qualifiers: Vec<Qualifier>,
     pub fields: Fields,
+    pub details: Details,
+}
+
+/// The fields that only a report has.
+pub struct Details {
+    pub evidence: Option<Expr>,
+    pub input: Option<Expr>,
+    pub cause: Option<Expr>,
+    pub within: Option<Expr>,
+    /// With it, the report gives calls and no findings.
+    pub callee: Option<Expr>,
 }
 
 pub struct Invariant {

@@ -1,11 +1,13 @@
 //! Results for a program to read.
 
+use rabbit_runtime::Symbol;
 use rabbit_runtime::datum::Datum;
 use serde::Serialize;
 use serde_json::{Map, Value, json};
 
 use super::is_unsafe;
 use crate::context::Context;
+use crate::details::Details;
 use crate::report::{Finding, Place, Report, Waiver};
 
 /// Keys may be added within a version.
@@ -75,18 +77,27 @@ fn finding(finding: &Finding, context: &Context) -> Value {
         ("message", finding.message.as_str()),
     ];
     let mut object = placed(fields, finding.place.as_ref());
-    let steps = finding.trace.iter().map(|(place, message)| {
-        let mut step = placed([], Some(place));
-        step["message"] = json!(message.as_str());
-        step
-    });
-    object["trace"] = steps.collect();
+    object["trace"] = finding.trace.iter().map(step).collect();
+    let Details { evidence, input, cause, .. } = context.details_of(finding);
+    object["evidence"] = json!(evidence.to_string());
+    if !input.is_empty() {
+        object["input"] = input.iter().map(step).collect();
+    }
+    if let Some(cause) = cause {
+        object["cause"] = step(cause);
+    }
     let programs = context.programs_of(finding);
     if !programs.is_empty() {
         object["programs"] = programs.iter().map(|program| program.name.as_str()).collect();
         object["auxiliary"] = json!(context.is_auxiliary(finding));
     }
     object
+}
+
+fn step((place, message): &(Place, Symbol)) -> Value {
+    let mut step = placed([], Some(place));
+    step["message"] = json!(message.as_str());
+    step
 }
 
 /// An object with `fields`, and then a place.

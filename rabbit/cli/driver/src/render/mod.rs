@@ -1,10 +1,13 @@
 //! Results in each format. Text carries colour, which [`crate::output`] strips where it is not wanted.
 
 pub mod dot;
+mod entries;
 mod excerpt;
 pub mod html;
 pub mod json;
+mod listing;
 pub mod sarif;
+mod steps;
 pub mod text;
 
 use annotate_snippets::{Group, Level, Origin, Renderer};

@@ -41,6 +41,7 @@ pub(crate) fn findings_in(report: &Report, context: &Context, root: &Root) -> St
         let mut result = result(finding, waiver, &locator);
         result["ruleIndex"] = json!(rules.range(..finding.rule.as_str()).count());
         result["partialFingerprints"] = json!({ FINGERPRINT: format!("{fingerprint}:{occurrence}") });
+        result["properties"]["evidence"] = json!(context.details_of(finding).evidence.to_string());
         let programs = context.programs_of(finding);
         if !programs.is_empty() {
             result["properties"]["programs"] = programs.iter().map(|program| program.name.as_str()).collect();

@@ -1,25 +1,45 @@
 //! Results for a person to read.
 
 use anstyle::Style;
-use rabbit_runtime::Symbol;
 use rabbit_runtime::datum::Datum;
-use rabbit_runtime::diagnostic::Label;
 use rabbit_runtime::findings::Severity;
-use rabbit_runtime::source::{Origin, Sources};
 
-use super::{count, excerpt, finish, printable, titled};
+use super::{count, listing, printable};
+use crate::FailOn;
 use crate::context::Context;
-use crate::report::{Finding, Place, Report, Waiver};
+use crate::report::{Finding, Report, Waiver};
 
-const BOLD: Style = Style::new().bold();
-const DIM: Style = Style::new().dimmed();
+pub(super) const BOLD: Style = Style::new().bold();
+pub(super) const DIM: Style = Style::new().dimmed();
 
-/// How many steps a long trace keeps at each end.
-const KEPT_STEPS: usize = 8;
-/// How many of the programs that share a finding are named.
-const KEPT_PROGRAMS: usize = 3;
+/// How many entries `analyze` and `check` show in full.
+const KEPT_ENTRIES: usize = 20;
 /// How many of the libraries behind the assumptions are named.
 const NAMED_LIBRARIES: usize = 3;
+
+/// How much of a report is shown.
+#[derive(Clone, Copy)]
+pub(crate) struct View {
+    pub all: bool,
+    /// What fails a check is never left out.
+    pub fail_on: FailOn,
+    /// Whether only the first entries are shown in full.
+    pub is_brief: bool,
+}
+
+impl View {
+    pub(super) fn fails_on(self, severity: Severity) -> bool {
+        self.fail_on.includes(severity)
+    }
+
+    pub(super) fn shows_notes(self) -> bool {
+        self.all || self.fails_on(Severity::Note)
+    }
+
+    pub(super) fn most_entries(self) -> usize {
+        if self.is_brief && !self.all { KEPT_ENTRIES } else { usize::MAX }
+    }
+}
 
 pub fn values(values: &[(String, Datum)]) -> String {
     let line = |(name, value): &(String, Datum)| {
@@ -35,24 +55,13 @@ pub fn findings(report: &Report, all: bool) -> String {
 
 /// With `notes`, those are shown even without `all`.
 pub fn findings_and_notes(report: &Report, all: bool, notes: bool) -> String {
-    findings_in(report, &Context::default(), all, notes)
+    let fail_on = if notes { FailOn::Note } else { FailOn::Never };
+    findings_in(report, &Context::default(), View { all, fail_on, is_brief: false })
 }
 
-pub(crate) fn findings_in(report: &Report, context: &Context, all: bool, notes: bool) -> String {
-    let notes = all || notes;
-    let shown: Vec<&Finding> =
-        report.findings.iter().filter(|it| notes || it.severity > Severity::Note).collect();
-    let mut blocks = Vec::new();
-    let heading = |finding: &Finding| (finding.subject, context.is_auxiliary(finding));
-    for group in shown.chunk_by(|left, right| heading(left) == heading(right)) {
-        let (subject, is_auxiliary) = heading(group[0]);
-        let (subject, size) = (printable(subject.as_str()), count(group.len(), "finding"));
-        let reach = if is_auxiliary { ", only in tests, benchmarks or examples" } else { "" };
-        if !subject.is_empty() {
-            blocks.push(format!("{BOLD}== {subject}{BOLD:#} ({size}{reach})\n"));
-        }
-        blocks.extend(group.iter().map(|it| finding(report.sources, context, it, all)));
-    }
+pub(crate) fn findings_in(report: &Report, context: &Context, view: View) -> String {
+    let (all, notes) = (view.all, view.shows_notes());
+    let mut blocks = listing::blocks(report, context, view);
     if all && !report.waived.is_empty() {
         blocks.push(waived(report));
     }
@@ -63,52 +72,9 @@ pub(crate) fn findings_in(report: &Report, context: &Context, all: bool, notes: 
     blocks.join("\n")
 }
 
-fn finding(sources: &Sources, context: &Context, finding: &Finding, all: bool) -> String {
-    let label = finding.place.as_ref().map(|place| Label { span: place.span, text: String::new() });
-    let group = titled(finding.severity, finding.rule.as_str(), finding.message.as_str());
-    let mut text = finish(group.elements(excerpt::snippets(sources, label.as_slice())), None);
-    text += &programs(context, finding, all);
-    let length = finding.trace.len();
-    if length > 0 {
-        text += "  trace:\n";
-    }
-    let hidden = if all || length <= 2 * KEPT_STEPS + 1 { 0..0 } else { KEPT_STEPS..length - KEPT_STEPS };
-    for (index, (place, message)) in finding.trace.iter().enumerate() {
-        if !hidden.contains(&index) {
-            text += &step(sources, index + 1, place, *message);
-        } else if index == hidden.start {
-            text += &format!("      {DIM}... {} more steps; `--all` shows them{DIM:#}\n", hidden.len());
-        }
-    }
-    text
-}
-
-fn programs(context: &Context, finding: &Finding, all: bool) -> String {
-    let names: Vec<&str> = context.programs_of(finding).iter().map(|it| it.name.as_str()).collect();
-    match names.len() {
-        0 => String::new(),
-        length if all || length <= KEPT_PROGRAMS + 1 => printable(&format!("  in: {}\n", names.join(", "))),
-        length => {
-            let (first, others) = (names[..KEPT_PROGRAMS].join(", "), length - KEPT_PROGRAMS);
-            printable(&format!("  in: {first} and {others} more\n"))
-        }
-    }
-}
-
-/// A step in a library's model gets no excerpt, since that is not the library's real code.
-fn step(sources: &Sources, number: usize, place: &Place, message: Symbol) -> String {
-    let heading = printable(&format!("{number:>4}. {}: {message}\n", place.location));
-    let file = &sources[place.span.file];
-    if file.origin == Origin::Library {
-        return heading;
-    }
-    let [before, within, after] = excerpt::line(file, place.span);
-    format!("{heading}        {DIM}{before}{DIM:#}{BOLD}{within}{BOLD:#}{DIM}{after}{DIM:#}\n")
-}
-
 fn waived(report: &Report) -> String {
-    let lines = report.waived.iter().map(|(Finding { place, rule, message, .. }, waiver)| {
-        let place = place.as_ref().map(|place| format!("{}: ", place.location)).unwrap_or_default();
+    let lines = report.waived.iter().map(|(finding @ Finding { rule, message, .. }, waiver)| {
+        let place = listing::prefix(finding);
         match waiver {
             Waiver::Comment { reason, .. } => format!("  {place}[{rule}] {message} (suppressed: {reason})\n"),
             Waiver::Baseline => format!("  {place}[{rule}] {message} (in the baseline)\n"),

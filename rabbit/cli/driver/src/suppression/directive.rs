@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::report::Finding;
+use crate::calls::Topic;
 
 pub const MARKER: &str = "rabbit:";
 const FORM: &str = "write `rabbit: allow RULE -- reason` or `rabbit: allow RULE(SUBJECT) -- reason`";
@@ -46,12 +46,12 @@ impl<'a> Pattern<'a> {
         (!rule.is_empty() && !rule.contains(char::is_whitespace)).then_some(Pattern { rule, subject })
     }
 
-    pub fn fits(&self, finding: &Finding) -> bool {
+    pub fn fits(&self, topic: Topic) -> bool {
         let is_subject = |name| {
-            let qualifier = finding.subject.as_str().strip_suffix(name);
+            let qualifier = topic.subject.as_str().strip_suffix(name);
             qualifier.is_some_and(|qualifier| qualifier.is_empty() || qualifier.ends_with('.'))
         };
-        finding.rule.as_str() == self.rule && self.subject.is_none_or(is_subject)
+        topic.rule.as_str() == self.rule && self.subject.is_none_or(is_subject)
     }
 }
 

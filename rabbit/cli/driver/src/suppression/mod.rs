@@ -12,6 +12,7 @@ use rabbit_runtime::source::{FileId, Origin, SourceFile, Span};
 use rabbit_runtime::tree::Tree;
 
 use self::directive::{Directive, MARKER, Pattern};
+use crate::calls::{Call, Topic};
 use crate::context::Context;
 use crate::report::{Finding, Place, Report, Waiver};
 
@@ -19,8 +20,15 @@ use crate::report::{Finding, Place, Report, Waiver};
 const ANALYSIS: &str = "rabbit";
 
 /// Waives the findings that a comment allows. Returns a finding for each comment that is malformed or allows
-/// nothing. `rules` are those that the run could have reported.
-pub fn apply(tree: &Tree, rules: &[&str], report: &mut Report, context: &Context) -> Vec<Finding> {
+/// nothing. `rules` are those that the run could have reported. With `watches_calls`, a comment may also
+/// allow a call that leads to a finding, which is then forgotten.
+pub fn apply(
+    tree: &Tree,
+    rules: &[&str],
+    report: &mut Report,
+    context: &mut Context,
+    watches_calls: bool,
+) -> Vec<Finding> {
     let mut by_line: HashMap<(FileId, u32), Vec<usize>> = HashMap::new();
     for (index, finding) in report.findings.iter().enumerate() {
         if let Some(Place { location, span }) = &finding.place {
@@ -28,6 +36,7 @@ pub fn apply(tree: &Tree, rules: &[&str], report: &mut Report, context: &Context
         }
     }
     let (mut waivers, mut complaints) = (vec![None; report.findings.len()], Vec::new());
+    let mut allowed_calls = Vec::new();
     let is_used = |it: &Suppression| !context.unused_files.contains(&it.comment.span.file);
     for Suppression { comment, line, directive } in suppressions(tree).into_iter().filter(is_used) {
         let Directive { patterns, reason } = match directive {
@@ -38,9 +47,16 @@ pub fn apply(tree: &Tree, rules: &[&str], report: &mut Report, context: &Context
             }
         };
         let on_line = by_line.get(&(comment.span.file, line)).map_or(&[][..], Vec::as_slice);
+        let bytes = report.sources[comment.span.file].line_bytes(line);
+        let is_on_line =
+            |span: Span| span.file == comment.span.file && bytes.contains(&(span.start as usize));
+        let calls = context.calls.iter().filter(|call| watches_calls && call.span.is_some_and(is_on_line));
+        let calls: Vec<Call> = calls.copied().collect();
         for pattern in patterns {
-            let allowed: Vec<_> = on_line.iter().filter(|&&it| pattern.fits(&report.findings[it])).collect();
-            if allowed.is_empty() {
+            let fits = |&&index: &&usize| pattern.fits(Topic::of(&report.findings[index]));
+            let allowed: Vec<_> = on_line.iter().filter(fits).collect();
+            allowed_calls.extend(calls.iter().copied().filter(|call| pattern.fits(call.topic)));
+            if allowed.is_empty() && !calls.iter().any(|call| pattern.fits(call.topic)) {
                 complaints.push(unused(&comment, line, &pattern, rules));
             }
             for &index in allowed {
@@ -49,6 +65,9 @@ pub fn apply(tree: &Tree, rules: &[&str], report: &mut Report, context: &Context
         }
     }
     report.waive(waivers);
+    for call in allowed_calls {
+        context.calls.remove(&call);
+    }
     complaints
 }
 

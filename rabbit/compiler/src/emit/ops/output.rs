@@ -40,6 +40,12 @@ impl Emitter<'_> {
             }
             Op::Report => emit!(self, operands, [v rule, v rank, v subject, v message, v node, r trace],
                 self.engine.report(#rule, #rank, #subject, #message, #node, #trace)),
+            Op::ReportDetails => emit!(self, operands, [v rank, r input, r cause, v within],
+                self.engine.report_details(#rank, #input, #cause, #within)),
+            Op::ReportCall => {
+                emit!(self, operands, [v rule, v subject, v message, v node, v within, v callee],
+                self.engine.report_call(#rule, #subject, #message, #node, #within, #callee))
+            }
             _ => self.semantic_operation(op, operands),
         }
     }

@@ -1,12 +1,14 @@
 // The view of findings: a list, and the trace of the chosen one as steps. `#3` in the address is the third.
 
-const isActive = (severity) => (finding) => !finding.waiver && finding.severity === severity;
+const ofSeverity = (severity) => data.entries.filter((entry) => entry.severity === severity);
+const alone = (finding, position) => ({ ...finding, findings: [position], callers: [] });
+const waived = (kind) => data.findings.map(alone).filter((entry) => entry.waiver?.kind === kind);
 const groups = [
-  { title: "Errors", open: true, holds: isActive("error") },
-  { title: "Warnings", open: true, holds: isActive("warning") },
-  { title: "Notes", holds: isActive("note") },
-  { title: "Suppressed", holds: (finding) => finding.waiver?.kind === "suppressed" },
-  { title: "In the baseline", holds: (finding) => finding.waiver?.kind === "baseline" },
+  { title: "Errors", open: true, entries: ofSeverity("error") },
+  { title: "Warnings", open: true, entries: ofSeverity("warning") },
+  { title: "Notes", entries: ofSeverity("note") },
+  { title: "Suppressed", entries: waived("suppressed") },
+  { title: "In the baseline", entries: waived("baseline") },
 ];
 
 // Moves along the chosen finding's trace.
@@ -14,6 +16,12 @@ let move = () => {};
 
 function severityOf(finding) {
   return element("span", `severity ${finding.severity}`, finding.severity);
+}
+
+function headingOf(severe, subject, { evidence }) {
+  const heading = element("div", "", severityOf(severe), element("strong", "", subject));
+  if (evidence !== "possible") heading.append(element("span", "muted", ` (${evidence})`));
+  return heading;
 }
 
 function point(at, message, trace = []) {
@@ -26,7 +34,7 @@ function point(at, message, trace = []) {
   row?.scrollIntoView({ block: "center" });
 }
 
-function showFinding(finding) {
+function showFinding(finding, callers) {
   detail.replaceChildren(
     element("p", "muted", severityOf(finding), `${finding.rule}, from ${finding.analysis}`),
     element("h2", "", finding.message),
@@ -41,6 +49,13 @@ function showFinding(finding) {
   point(finding.at, finding.message, finding.trace);
   move = () => {};
   if (finding.trace.length > 0) showTrace(finding.trace);
+  if (finding.input.length > 0) showPlaces("Input", finding.input);
+  if (callers.length > 1) showPlaces("Callers", callers.map((at) => ({ at, message: "leads to this finding" })));
+}
+
+function showPlaces(title, places) {
+  const rows = places.map(({ at, message }) => button("item", () => point(at, message), message, where(at)));
+  detail.append(element("h3", "", title), ...rows);
 }
 
 function showTrace(trace) {
@@ -78,16 +93,36 @@ function showAssumption({ subject, at }) {
 
 const items = [];
 
+function reveal(item) {
+  for (let fold = item.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+}
+
 function addItem(group, show, ...children) {
   const number = items.length + 1;
   const choose = () => {
-    group.open = true;
+    reveal(items[number - 1]);
     makeCurrent(index, items[number - 1]);
     history.replaceState(null, "", `#${number}`);
     show();
   };
   items.push(button("item", choose, ...children));
   group.append(items.at(-1));
+}
+
+// The findings of one cause are folded under it.
+function addEntry(group, entry) {
+  const findings = entry.findings.map((position) => data.findings[position]);
+  let parent = group;
+  if (entry.cause) {
+    const heading = headingOf(entry, entry.subject || findings[0].rule, findings[0]);
+    const message = `${entry.cause.message} (${findings.length} findings)`;
+    parent = element("details", "entry", element("summary", "", heading, message, where(entry.cause.at)));
+    group.append(parent);
+  }
+  for (const finding of findings) {
+    const heading = headingOf(finding, finding.subject || finding.rule, finding);
+    addItem(parent, () => showFinding(finding, entry.callers), heading, finding.message, where(finding.at));
+  }
 }
 
 function addGroup(title, size, open = false) {
@@ -104,20 +139,17 @@ function addFilter() {
     const wanted = filter.value.toLowerCase();
     for (const item of items) {
       item.hidden = !item.textContent.toLowerCase().includes(wanted);
-      if (wanted && !item.hidden) item.parentElement.open = true;
+      if (wanted && !item.hidden) reveal(item);
     }
+    for (const fold of index.querySelectorAll(".entry")) fold.hidden = !fold.querySelector(".item:not([hidden])");
   });
   index.append(filter);
 }
 
 addFilter();
-for (const { title, open, holds } of groups) {
-  const members = data.findings.filter(holds);
-  const group = addGroup(title, members.length, open);
-  for (const finding of members) {
-    const heading = element("div", "", severityOf(finding), element("strong", "", finding.subject || finding.rule));
-    addItem(group, () => showFinding(finding), heading, finding.message, where(finding.at));
-  }
+for (const { title, open, entries } of groups) {
+  const group = addGroup(title, entries.flatMap((entry) => entry.findings).length, open);
+  for (const entry of entries) addEntry(group, entry);
 }
 const assumptions = addGroup("Assumptions", data.assumptions.length);
 for (const assumption of data.assumptions) {

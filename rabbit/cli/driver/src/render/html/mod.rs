@@ -2,14 +2,17 @@
 
 use std::collections::BTreeMap;
 
+use rabbit_runtime::Symbol;
 use rabbit_runtime::datum::Datum;
 use rabbit_runtime::source::{FileId, Origin, Sources, Span};
 use rabbit_runtime::tree::{Node, Tree};
 use serde_json::{Value, json};
 
+use super::entries::entries;
 use super::{first_node, json, printable, text};
+use crate::calls::CallGraph;
 use crate::context::Context;
-use crate::report::{Finding, Report, Waiver};
+use crate::report::{Finding, Place, Report, Waiver};
 
 pub fn findings(report: &Report) -> String {
     findings_in(report, &Context::default())
@@ -21,13 +24,15 @@ pub(crate) fn findings_in(report: &Report, context: &Context) -> String {
     shown.extend(report.waived.iter().map(|(finding, waiver)| (finding, Some(waiver))));
     let findings: Value =
         shown.into_iter().map(|(it, waiver)| finding(it, waiver, context, &mut files)).collect();
+    let entries = list_entries(report, context, &mut files);
     let assumptions = report.assumptions.iter();
     let assumptions: Value = assumptions
         .map(|(place, subject)| json!({ "subject": printable(subject), "at": files.place(place.span) }))
         .collect();
     let remarks = text::remarks(report, context).into_iter().map(|remark| printable(&remark));
     let summary = Vec::from_iter([text::counts(report, context)].into_iter().chain(remarks)).join(". ");
-    let data = json!({ "summary": summary, "findings": findings, "assumptions": assumptions });
+    let data =
+        json!({ "summary": summary, "findings": findings, "entries": entries, "assumptions": assumptions });
     page("findings", include_str!("findings.js"), data, files)
 }
 
@@ -69,11 +74,25 @@ fn facts<'a>(value: &'a Datum, membership: &str) -> Vec<(&'a Datum, String)> {
     }
 }
 
+/// The findings that count, by their positions, grouped by cause.
+fn list_entries(report: &Report, context: &Context, files: &mut Files) -> Value {
+    let graph = CallGraph::new(context);
+    let positions: BTreeMap<&Finding, usize> = report.findings.iter().zip(0..).collect();
+    let listed = entries(&report.findings, context).into_iter().map(|entry| {
+        let callers = graph.callers(&entry.findings);
+        json!({
+            "findings": Value::from_iter(entry.findings.iter().map(|finding| positions[finding])),
+            "severity": entry.severity().to_string(),
+            "subject": printable(&entry.subjects().join(", ")),
+            "cause": entry.cause.map(|cause| files.step(cause)),
+            "callers": Value::from_iter(callers.into_iter().map(|span| files.place(span))),
+        })
+    });
+    listed.collect()
+}
+
 fn finding(finding: &Finding, waiver: Option<&Waiver>, context: &Context, files: &mut Files) -> Value {
-    let steps = finding.trace.iter();
-    let steps: Value = steps
-        .map(|(place, message)| json!({ "message": printable(message.as_str()), "at": files.place(place.span) }))
-        .collect();
+    let details = context.details_of(finding);
     let waiver = waiver.map(|waiver| match waiver {
         Waiver::Comment { reason, .. } => json!({ "kind": "suppressed", "reason": printable(reason) }),
         Waiver::Baseline => json!({ "kind": "baseline" }),
@@ -85,7 +104,9 @@ fn finding(finding: &Finding, waiver: Option<&Waiver>, context: &Context, files:
         "subject": printable(finding.subject.as_str()),
         "message": printable(finding.message.as_str()),
         "at": finding.place.as_ref().map(|place| files.place(place.span)),
-        "trace": steps,
+        "trace": Value::from_iter(finding.trace.iter().map(|step| files.step(step))),
+        "evidence": details.evidence.to_string(),
+        "input": Value::from_iter(details.input.iter().map(|step| files.step(step))),
         "waiver": waiver,
         "programs": Value::from_iter(context.programs_of(finding).iter().map(|it| printable(&it.name))),
     })
@@ -126,6 +147,10 @@ impl<'a> Files<'a> {
                 .push(json!({ "path": path, "text": text, "isModel": file.origin == Origin::Library }));
             self.listed.len() - 1
         })
+    }
+
+    fn step(&mut self, (place, message): &(Place, Symbol)) -> Value {
+        json!({ "message": printable(message.as_str()), "at": self.place(place.span) })
     }
 
     /// The part of a span that is on its first line, in characters.
