@@ -15,13 +15,14 @@ pub struct Entry<'a> {
     pub cause: Option<&'a (Place, Symbol)>,
 }
 
-/// Each entry stands where its first finding does.
+/// Each entry stands where its first finding does. Notes have entries of their own, since they are shown apart.
 pub fn entries<'a>(findings: impl IntoIterator<Item = &'a Finding>, context: &'a Context) -> Vec<Entry<'a>> {
     let mut entries: Vec<Entry> = Vec::new();
     let mut positions = HashMap::new();
     for finding in findings {
         let cause = context.details_of(finding).cause.as_ref();
-        let key = cause.map(|(place, _)| (finding.analysis, finding.rule, place.span));
+        let is_note = finding.severity == Severity::Note;
+        let key = cause.map(|(place, _)| (finding.analysis, finding.rule, place.span, is_note));
         let position = key.map_or(entries.len(), |key| *positions.entry(key).or_insert(entries.len()));
         match entries.get_mut(position) {
             Some(entry) => {
