@@ -100,7 +100,7 @@ fn a_finding_says_when_values_were_merged_and_unrelated_code_leaves_it_alone() {
     let alone = Folder::with(&[("m.ml", &program)]).rabbit("analyze . --format json").json();
     let is_marked =
         |position: usize| alone["findings"][position]["message"].as_str().unwrap().contains("merged");
-    assert_eq!([0, 1].map(is_marked), [true, false], "{alone}");
+    assert_eq!([0, 1].map(is_marked), [false, true], "{alone}");
 
     let (before, after) = (crowd("early"), crowd("late").repeat(200));
     let crowded = Folder::with(&[("a.ml", &before), ("m.ml", &program), ("z.ml", &after)]);

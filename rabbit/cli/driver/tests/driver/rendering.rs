@@ -62,6 +62,7 @@ fn json_places_a_finding_of_a_library_in_the_code_of_the_user() {
             "analysis": "uses", "rule": "use", "severity": "warning", "subject": "M.x",
             "message": "`x` is used", "file": "a.lam", "line": 1, "column": 1,
             "trace": [{ "file": "a.lam", "line": 1, "column": 1, "message": "inside this function" }],
+            "evidence": "possible",
         }],
         "assumptions": [{ "subject": "Lwt.bind", "file": "a.lam", "line": 1, "column": 2 }],
     });
