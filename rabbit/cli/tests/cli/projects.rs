@@ -77,7 +77,12 @@ fn brief(run: Run, folder: &Folder) -> String {
     let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
     let text = |value: &Value| value.as_str().unwrap_or_default().trim_start_matches("./").to_owned();
     let mut lines = Vec::new();
-    for finding in list(&report["findings"]).iter().filter(|finding| finding["severity"] != "note") {
+    // These tests are about how a project is read, so they leave out the order of evidence.
+    let mut findings = list(&report["findings"]);
+    for run in findings.chunk_by_mut(|left, right| left["auxiliary"] == right["auxiliary"]) {
+        run.sort_by_key(|finding| text(&finding["subject"]));
+    }
+    for finding in findings.iter().filter(|finding| finding["severity"] != "note") {
         let mut line =
             format!("{} {}:{}", text(&finding["subject"]), text(&finding["file"]), finding["line"]);
         if finding["severity"] == "error" {
