@@ -73,14 +73,20 @@ impl<'a> Lowerer<'a> {
             }
         }
         let mut is_whole = true;
-        let mut kinds: [Vec<Cst>; 4] = Default::default();
+        let [mut tuples, mut records, mut constructors]: [Vec<Cst>; 3] = Default::default();
+        let mut tags = Vec::new();
         for head in heads {
             match head.rule() {
-                Rule::TuplePattern if is_plain_tuple(head) => kinds[0].push(head),
-                Rule::RecordPattern => kinds[1].push(head),
-                Rule::Tag | Rule::TagPattern => kinds[2].push(head),
+                Rule::TuplePattern if is_plain_tuple(head) => tuples.push(head),
+                Rule::RecordPattern => records.push(head),
+                Rule::Tag | Rule::TagPattern => tags.push((head, tag_of(head))),
+                Rule::PolymorphicVariantPattern
+                    if let Some(all) = self.tags_of(head.first(), &learnt.env) =>
+                {
+                    tags.extend(all.into_iter().map(|tag| (head, tag)))
+                }
                 Rule::ConstructorPath | Rule::ConstructorPattern | Rule::ConsPattern | Rule::EmptyList => {
-                    kinds[3].push(head)
+                    constructors.push(head)
                 }
                 _ => is_whole = false,
             }
@@ -88,7 +94,6 @@ impl<'a> Lowerer<'a> {
         if !is_whole {
             ty = ty.constrained();
         }
-        let [tuples, records, tags, constructors] = kinds;
         if matches!(ty, Ty::Unsure | Ty::Free) && has_one_type {
             let fields = records.iter().flat_map(|it| it.all(Rule::FieldPattern)).map(Cst::first);
             let names: Vec<Cst> = fields.chain(constructors.iter().map(|&it| name_of(it))).collect();
@@ -200,7 +205,7 @@ impl<'a> Lowerer<'a> {
     /// `is_whole` says that the place has no other patterns than `heads` and wildcards.
     fn read_tags(
         &mut self,
-        heads: &[Cst<'a>],
+        heads: &[(Cst<'a>, Constructor)],
         ty: &Ty<'a>,
         place: Place,
         is_whole: bool,
@@ -209,19 +214,21 @@ impl<'a> Lowerer<'a> {
         if heads.is_empty() {
             return;
         }
-        let named = || Arc::new(heads.iter().map(|&head| tag_of(head)).collect());
+        let named = || Arc::new(heads.iter().map(|&(_, tag)| tag).collect());
         let hint = match ty {
             Ty::Tags(tags) => Some(Hint::Exactly(Arc::new(tags.iter().map(|&(tag, _)| tag).collect()))),
             // With no wildcard, OCaml closes the type.
             Ty::Free if !place.has_wildcard => Some(Hint::Exactly(named())),
             _ => is_whole.then(|| Hint::AtLeast(named())),
         };
-        learnt.hints.extend(heads.iter().filter_map(|head| Some((head.span(), hint.clone()?))));
-        let applied = heads.iter().copied().filter(|head| head.rule() == Rule::TagPattern);
+        learnt.hints.extend(heads.iter().filter_map(|(head, _)| Some((head.span(), hint.clone()?))));
+        // `#t` also says what the arguments are.
+        let are_arguments_free = heads.iter().all(|(head, _)| head.rule() != Rule::PolymorphicVariantPattern);
+        let applied = heads.iter().map(|&(head, _)| head).filter(|head| head.rule() == Rule::TagPattern);
         for (name, heads) in grouped(applied, |head| head.first().name()) {
             let argument = match ty {
                 Ty::Tags(tags) => tags.iter().find(|((tag, _), _)| *tag == name).map(|(_, it)| it.clone()),
-                Ty::Free => Some(Ty::Free),
+                Ty::Free if are_arguments_free => Some(Ty::Free),
                 _ => None,
             };
             self.read_part(
