@@ -98,7 +98,9 @@ pub(crate) fn findings_in(report: &Report, context: &Context) -> String {
     document(Document {
         version: VERSION,
         findings: report.findings.iter().map(|finding| entry(finding, context)).collect(),
-        assumptions: assumptions.map(|(place, subject)| Assumption { subject, position: position(Some(place)) }).collect(),
+        assumptions: assumptions
+            .map(|(place, subject)| Assumption { subject, position: position(Some(place)) })
+            .collect(),
         suppressed,
         baseline: report.stale.map(|stale| Known { findings: known, stale }),
         programs: programs.map(|program| program.name.as_str()).collect(),
