@@ -6,8 +6,10 @@ use super::{Element, Interval};
 use crate::Symbol;
 use crate::datum::Datum;
 
-/// Bounds are sums of few `i64`s, so none comes near this.
 const UNBOUNDED: i128 = i128::MAX;
+
+/// Bounds are sums of others, and so can double at each step. One that gets this far moves outwards.
+const FARTHEST: i128 = 1 << 70;
 
 /// The points that meet some constraints `x - y <= c`. A variable is any number, and the variable 0 is always zero.
 ///
@@ -219,7 +221,10 @@ impl Matrix {
 }
 
 fn sum(one: i128, other: i128) -> i128 {
-    if one == UNBOUNDED || other == UNBOUNDED { UNBOUNDED } else { one + other }
+    if one == UNBOUNDED || other == UNBOUNDED || one + other > FARTHEST {
+        return UNBOUNDED;
+    }
+    (one + other).max(-FARTHEST)
 }
 
 /// Rises with the bound, and has few values.

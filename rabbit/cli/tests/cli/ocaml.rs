@@ -43,7 +43,8 @@ fn the_trace_of_a_thread_starts_where_it_is_created() {
     let text =
         "let work () = raise Exit\nlet start () = Thread.create work ()\nlet () = Thread.join (start ())\n";
     let report = Folder::with(&[("a.ml", text)]).rabbit("analyze a.ml --format json").json();
-    let steps = report["findings"][0]["trace"].as_array().unwrap();
+    let exit = report["findings"].as_array().unwrap().iter().find(|it| it["subject"] == "Exit").unwrap();
+    let steps = exit["trace"].as_array().unwrap();
     assert_eq!(steps.iter().map(|step| step["line"].as_u64().unwrap()).collect::<Vec<_>>(), [3, 2, 1, 1]);
 }
 
