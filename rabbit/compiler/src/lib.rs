@@ -13,6 +13,7 @@ mod laws;
 mod load;
 mod lower;
 mod natives;
+mod stack;
 mod suggest;
 pub mod syntax;
 mod targets;
@@ -29,10 +30,7 @@ use rabbit_runtime::source::SourceFile;
 use rabbit_runtime::tree::{Schema, Tree};
 
 pub use self::host::{Host, SimpleHost};
-
-/// The passes recurse on a spec's nesting, which the parser bounds. Pages that are not touched cost nothing,
-/// except under `ulimit -v`.
-const COMPILER_STACK: usize = 112 * 1024 * 1024;
+use self::stack::with_deep_stack;
 
 /// A spec that has passed every check. As an [`Analyzer`], it runs on the interpreter.
 pub struct Spec {
@@ -154,8 +152,4 @@ impl Analyzer for Spec {
 
 fn error_count(diagnostics: &[Diagnostic]) -> usize {
     diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count()
-}
-
-fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::grow(COMPILER_STACK, work)
 }
