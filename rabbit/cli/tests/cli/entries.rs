@@ -67,6 +67,28 @@ fn failures_of_the_system_are_folded_by_the_call_that_opens_the_channel() {
     assert_eq!(entries(&run.stdout), 1);
 }
 
+const STORING: &str = "let saved = ref None\n\
+    let parse text = if text = \"\" then failwith \"empty\"\n\
+    let attempt work = try work Sys.executable_name with error -> saved := Some error\n\
+    let check () = match !saved with Some error -> raise error | None -> ()\n\
+    let finish () = Option.iter (fun error -> raise error) !saved\n";
+
+#[test]
+fn a_stored_exception_has_one_entry_where_it_began() {
+    let logged = "let () = try failwith \"other\" with error -> prerr_endline (Printexc.to_string error)\n";
+    let main = "let () = attempt parse; if Random.bool () then check () else finish ()\n";
+    let run = Folder::with(&[("a.ml", &[STORING, logged, main].concat())]).rabbit("analyze a.ml");
+    let run = run.prints("which is stored and raised again").prints("--> a.ml:2:36");
+    assert_eq!(entries(&run.prints("catches it and stores it").prints("2 warnings").stdout), 1);
+}
+
+#[test]
+fn no_origin_is_named_if_there_are_two() {
+    let main = "let () = attempt parse; attempt (fun _ -> failwith \"other\"); check ()\n";
+    let run = Folder::with(&[("a.ml", &[STORING, main].concat())]).rabbit("analyze a.ml");
+    assert!(!run.prints("--> a.ml:4:48").stdout.contains("stored"));
+}
+
 #[test]
 fn a_trace_quotes_a_line_once() {
     let program = "let first = List.hd\n\
