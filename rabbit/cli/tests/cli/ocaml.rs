@@ -109,6 +109,21 @@ fn a_finding_says_when_values_were_merged_and_unrelated_code_leaves_it_alone() {
 }
 
 #[test]
+fn a_guard_holds_however_many_items_come_before_it() {
+    for count in [0, 70, 254, 255] {
+        let unrelated = "let () = print_newline ()\n".repeat(count);
+        let body = format!(
+            "let table = Hashtbl.create 1\n{unrelated}\
+             let () = Hashtbl.replace table 1 2\nlet () = print_int (Hashtbl.find table 1)\n"
+        );
+        let nested = format!("module Inner = struct\n{body}end\n");
+        for program in [body, nested] {
+            Folder::with(&[("a.ml", &program)]).rabbit("check a.ml").exits(0);
+        }
+    }
+}
+
+#[test]
 fn released_specs_keep_their_names() {
     let folder = Folder::with(&[("names.rbt", include_str!("../released-names.rbt"))]);
     folder.rabbit("lint names.rbt").exits(0).prints("no errors");
