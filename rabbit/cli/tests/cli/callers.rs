@@ -41,6 +41,28 @@ fn a_lost_handler_is_reported_at_its_call_however_far_the_raise_is() {
 }
 
 #[test]
+fn a_lost_handler_around_many_calls_is_one_finding() {
+    let steps: String = (1..=5).map(|it| format!("let step{it} () = Prices.price \"item {it}\"\n")).collect();
+    let program = |last: &str| {
+        format!(
+            "{steps}let all () = step1 () + step2 () + step3 () + step4 () + step5 ()\n\
+             let () = print_int (Prices.price Sys.executable_name)\nlet () = print_int ({last})\n"
+        )
+    };
+    let folder = known(&program("try all () with Not_found -> 0"));
+    folder.write("till.ml", &program("all ()"));
+    assert_eq!(folder.rabbit(CHECK).exits(1).findings(), ["uncaught-exception Not_found 8"]);
+}
+
+#[test]
+fn calls_with_one_text_and_different_callees_are_both_known() {
+    let till = "let home () = Sys.getenv \"HOME\"\nlet user () = Sys.getenv \"USER\"\n\
+        let show () = (let f = home in print_string (f ())); let f = user in print_string (f ())\n\
+        let () = show ()\n";
+    known(till).rabbit(CHECK).exits(0);
+}
+
+#[test]
 fn a_handler_for_another_exception_is_none() {
     let run = check_with(&TILL.replace("with Not_found", "with Exit")).exits(1);
     assert_eq!(run.findings(), ["uncaught-exception Not_found 2"]);

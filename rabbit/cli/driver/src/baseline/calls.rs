@@ -17,6 +17,9 @@ use crate::details::Details;
 use crate::identity;
 use crate::report::{Finding, Place, Report, Waiver};
 
+/// So many new calls beneath one other are each a finding.
+const MOST_APART: usize = 3;
+
 /// The calls of one function in one file, as they are stored.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct KnownCalls {
@@ -81,7 +84,8 @@ pub fn added(
     let leads = graph.leads(covered.map(|(finding, _)| finding));
     let mut unpaired = Unpaired::new(known, coverage);
     let mut changed = sites(context, &leads, report.sources, coverage);
-    changed.retain(|(site, _)| !unpaired.take_unchanged(site));
+    changed.retain(|(site, calls)| !unpaired.take_same(site, calls));
+    changed.retain(|(site, _)| !unpaired.take_redirected(site));
 
     // A call that a new finding's trace shows needs no finding of its own.
     let traced =
@@ -92,7 +96,7 @@ pub fn added(
     changed.retain(|(_, calls)| !traced.contains(&(calls[0].span, calls[0].topic)));
 
     let mut spare = unpaired.into_counts();
-    let mut findings = Vec::new();
+    let mut new_calls = Vec::new();
     for (site, calls) in changed {
         let is_surplus = |call: &&Call| match spare.get_mut(&(site.topic, lasting(call.callee))) {
             Some(0) => true,
@@ -104,10 +108,34 @@ pub fn added(
             None => false,
         };
         let surplus: Vec<&Call> = calls.into_iter().filter(is_surplus).collect();
-        findings
-            .extend(surplus.first().and_then(|call| finding(call, &graph, &leads, report.sources, context)));
+        new_calls.extend(surplus.first().copied());
     }
-    findings
+    let is_known = |call: &Call| spare.contains_key(&(lasting_topic(call.topic), lasting(call.within)));
+    let shown = gathered(new_calls, &graph, is_known).into_iter();
+    shown.filter_map(|call| finding(call, &graph, &leads, report.sources, context)).collect()
+}
+
+/// When a handler goes, every call beneath it is new. The call that it was around then stands for them all.
+fn gathered<'a>(
+    calls: Vec<&'a Call>,
+    graph: &CallGraph<'a>,
+    is_in_known_function: impl Fn(&Call) -> bool,
+) -> Vec<&'a Call> {
+    let mut beneath: BTreeMap<&Call, Vec<&Call>> = BTreeMap::new();
+    for call in calls {
+        let outward = graph.approach(call).into_iter().rev();
+        let mut outermost = call;
+        for outer in outward.filter(|outer| outer.span.is_some()) {
+            outermost = outer;
+            if is_in_known_function(outer) {
+                break;
+            }
+        }
+        beneath.entry(outermost).or_default().push(call);
+    }
+    let shown =
+        |(outermost, calls): (_, Vec<_>)| if calls.len() > MOST_APART { vec![outermost] } else { calls };
+    beneath.into_iter().flat_map(shown).collect()
 }
 
 impl Unpaired {
@@ -130,8 +158,23 @@ impl Unpaired {
         unpaired
     }
 
-    /// What a site calls does not matter, since an edit elsewhere may change that.
-    fn take_unchanged(&mut self, site: &Site) -> bool {
+    /// Calls with one text in one function share a site, so each takes only what it calls itself.
+    fn take_same(&mut self, site: &Site, calls: &[&Call]) -> bool {
+        let Some(recorded) = self.by_site.get(site) else { return false };
+        let mut left = recorded.clone();
+        for call in calls {
+            match left.get_mut(&lasting(call.callee)) {
+                Some(count) if *count > 0 => *count -= 1,
+                _ => return false,
+            }
+        }
+        left.retain(|_, count| *count > 0);
+        self.by_site.insert(*site, left);
+        true
+    }
+
+    /// An edit elsewhere may change what a site calls, and that does not make it new.
+    fn take_redirected(&mut self, site: &Site) -> bool {
         let Some(callees) = self.by_site.get_mut(site).filter(|it| !it.is_empty()) else { return false };
         callees.values_mut().for_each(|count| *count -= 1);
         callees.retain(|_, count| *count > 0);
@@ -159,6 +202,10 @@ fn lasting(name: Symbol) -> Symbol {
     Symbol::new(&identity::without_positions(name.as_str()))
 }
 
+fn lasting_topic(topic: Topic) -> Topic {
+    Topic { subject: lasting(topic.subject), ..topic }
+}
+
 /// The user's calls that lead to a finding, in the order of the source. A site has one for each of its callees.
 fn sites<'a>(
     context: &'a Context,
@@ -175,7 +222,7 @@ fn sites<'a>(
         let site = Site {
             file: *names.entry(span.file).or_insert_with(name),
             digest: Symbol::new(&identity::of_call(within.as_str(), sources.text(span))),
-            topic: Topic { subject: lasting(topic.subject), ..topic },
+            topic: lasting_topic(topic),
         };
         // The copies of a function may repeat a call under several names.
         let mut callees = BTreeSet::new();
