@@ -186,7 +186,7 @@ let close_process_full _channels = _spawn (); _status ()
 type sigprocmask_command = SIG_SETMASK | SIG_BLOCK | SIG_UNBLOCK
 
 let kill _ _ = _call "kill"
-let sigprocmask _ _ = _call "sigprocmask"; _gather any_int
+let sigprocmask _ _ = _gather any_int
 let sigpending () = _call "sigpending"; _gather any_int
 let sigsuspend _ = _call "sigsuspend"
 let pause () = ()

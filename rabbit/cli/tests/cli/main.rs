@@ -12,6 +12,7 @@ mod evidence;
 mod formats;
 mod front_ends;
 mod generated_code;
+mod guesses;
 mod jobs;
 mod limits;
 mod ocaml;
