@@ -57,6 +57,22 @@ fn the_summary_names_the_libraries_behind_most_assumptions() {
 }
 
 #[test]
+fn the_tables_of_a_lexer_do_not_make_a_library_too_large_to_read() {
+    for (row, how) in [("\\000\\001\\002\\003\\\n", "(source)"), ("some other long text\n", "(interface)")] {
+        let source = format!("let table = \"\\\n{}\"\nlet next () = raise Exit\n", row.repeat(15_000));
+        let folder = Folder::with(&[
+            ("dune-project", "(lang dune 2.9)"),
+            ("dune", "(executable (name main) (libraries scan))"),
+            ("main.ml", "let () = Scan.next ()"),
+            ("_opam/lib/scan/META", ""),
+            ("_opam/lib/scan/scan.mli", "val next : unit -> unit"),
+            ("_opam/lib/scan/scan.ml", &source),
+        ]);
+        folder.rabbit("analyze . --libraries _opam/lib").exits(0).prints(&format!("scan {how}"));
+    }
+}
+
+#[test]
 fn a_drafted_model_is_used_and_never_overwritten() {
     let interface = "val find : key:string -> unit -> int\n(** @raise Not_found if there is none *)\n";
     let folder = Folder::with(&[("lib/shelf.mli", interface), ("a.ml", "let _ = Shelf.find () ~key:\"a\"")]);

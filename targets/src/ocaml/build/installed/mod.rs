@@ -78,7 +78,7 @@ fn component(
     files.retain(|file| !is_modelled(wrapper.unwrap_or_else(|| module_name(file))));
     let wrapper = wrapper.filter(|&name| !is_modelled(name));
     let sources = files.iter().filter(|file| extension(file) == "ml");
-    let size: u64 = sources.filter_map(|file| file.metadata().ok()).map(|it| it.len()).sum();
+    let size: u64 = sources.map(|file| code_size(file)).sum();
     let has_source = size > 0 && size <= LIBRARY_BUDGET.min(*budget);
     *budget -= if has_source { size } else { 0 };
     // What an installed library lists is all that dune shows to its users.
@@ -100,6 +100,14 @@ fn component(
         installation: Some(Installation { version: package.version, root: root.to_owned(), has_source }),
         ..Component::default()
     }
+}
+
+/// The bytes of a source, less the tables of a generated lexer. Those are long strings, which cost next to nothing.
+fn code_size(file: &Path) -> u64 {
+    let is_table_row = |line: &[u8]| matches!(line.trim_ascii_start(), [b'\\', b'0'..=b'9', ..]);
+    let text = fs::read(file).unwrap_or_default();
+    let lines = text.split_inclusive(|&byte| byte == b'\n');
+    lines.filter(|line| !is_table_row(line)).map(|line| line.len() as u64).sum()
 }
 
 /// Dune compiles `util.ml` of the wrapped library `Mylib` to `mylib__Util.cmi`.
